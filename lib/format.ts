@@ -1,0 +1,39 @@
+const LOCALE = "en-GB";
+
+export function formatNumber(value: number, decimals = 0): string {
+  return value.toLocaleString(LOCALE, { maximumFractionDigits: decimals });
+}
+
+/** An expected value, to the precision that estimated risks can support. */
+export function formatEstimate(value: number): string {
+  if (value > 0 && value < 0.005) return "under 0.01";
+  return formatNumber(value, value < 1 ? 2 : value < 100 ? 1 : 0);
+}
+
+export function formatPercent(fraction: number, decimals = 0): string {
+  return `${formatNumber(fraction * 100, decimals)}%`;
+}
+
+/** A chance that never rounds to a certainty it does not have. */
+export function formatChance(probability: number): string {
+  if (probability > 0 && probability < 0.005) return "under 1%";
+  if (probability < 1 && probability >= 0.995) return "over 99%";
+  return formatPercent(probability);
+}
+
+export function countOf(count: number, singular: string, plural = `${singular}s`): string {
+  return `${formatNumber(count, 2)} ${count === 1 ? singular : plural}`;
+}
+
+export function countPeople(count: number): string {
+  return countOf(count, "person", "people");
+}
+
+export function formatList(items: readonly string[], type: "conjunction" | "disjunction" = "conjunction"): string {
+  return new Intl.ListFormat(LOCALE, { type }).format(items);
+}
+
+/** Drops the noise of binary fractions, so that 5.9 / 100 is 0.059 and 0.059 × 100 is 5.9. */
+export function withoutNoise(value: number): number {
+  return Number(value.toPrecision(15));
+}

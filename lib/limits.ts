@@ -1,0 +1,10 @@
+export const LIMITS = {
+  fileBytes: 50 * 1024 * 1024,
+  listedPeople: 500_000,
+  types: 500_000,
+  countedPeople: 10_000_000,
+  poolSize: 100,
+  timeLimitSeconds: 60,
+  harm: 1e12,
+  nameLength: 200,
+} as const;
