@@ -1,0 +1,83 @@
+import { groupBy, sum } from "../../../collections";
+import type { Placement } from "../layout";
+import { UNTESTED, type Problem } from "../problem";
+import type { Prices } from "../relaxation";
+import { isPast } from "../stop";
+import { expander } from "./expand";
+import type { Candidate, Label } from "./label";
+import { limitsSpecimens, priceGrid } from "./price-grid";
+import { routeOf } from "./steps";
+import { survivorsOf } from "./survivors";
+
+export interface BeamSettings {
+  prices: Prices;
+  /** Only plans that avert more harm than this are of interest. */
+  floor: number;
+  /** How many labels are kept after each step. */
+  width: number;
+  deadline: number;
+}
+
+export interface BeamResult {
+  /** The best plan found above the floor. */
+  placements: Placement[] | undefined;
+  /** No plan averts more harm. Where every label had room, this is the best plan's value or the floor. */
+  bound: number;
+}
+
+const LABELS_BETWEEN_CLOCK_READINGS = 64;
+
+/** Theorem 2.3's shortest path with a budget, over lanes in place of types, pruned by Lagrangian bounds. */
+export function beamSearch(problem: Problem, { prices, floor, width, deadline }: BeamSettings): BeamResult {
+  const grid = priceGrid(problem, prices);
+  const route = problem.budget >= 0 && problem.maxTested >= 0 && routeOf(problem, grid, floor);
+  if (!route) return { placements: undefined, bound: floor };
+  const expand = expander(problem, grid);
+  const countsSpecimens = limitsSpecimens(problem);
+
+  const left = route.lanes.map((lane) => lane.queue.length);
+  const { outlook } = route;
+  let labels: Label[] = [
+    { harmAverted: 0, load: 0, tested: 0, filled: 0, clear: 1, left, vertex: 0, outlook, trail: undefined },
+  ];
+  let bound = floor;
+  let expanded = 0;
+  for (const step of route.steps) {
+    let candidates: Candidate[] = [];
+    let stepFloor = floor;
+    for (const label of labels) {
+      if (++expanded % LABELS_BETWEEN_CLOCK_READINGS === 0 && isPast(deadline)) {
+        return { placements: undefined, bound: Infinity };
+      }
+      expand(label, step, stepFloor, candidates);
+      if (candidates.length > 32 * width + 4096) {
+        candidates = candidates.sort((a, b) => b.bound - a.bound).slice(0, 16 * width + 2048);
+        stepFloor = candidates.at(-1)!.bound;
+      }
+    }
+    const survivors = survivorsOf(candidates, step, width, countsSpecimens);
+    labels = survivors.labels;
+    bound = Math.max(bound, stepFloor, survivors.boundOfDropped);
+    if (labels.length === 0) break;
+  }
+
+  let best: Label | undefined;
+  for (const label of labels) {
+    if (label.tested >= problem.minTested && label.harmAverted > (best?.harmAverted ?? floor)) best = label;
+  }
+  return { placements: best && placementsOn(best, problem), bound: Math.max(bound, best?.harmAverted ?? floor) };
+}
+
+function placementsOn(label: Label, { batches }: Problem): Placement[] {
+  const placements: Placement[] = [];
+  for (let trail = label.trail; trail; trail = trail.previous) {
+    const { option, lane } = trail.step;
+    const people = lane.queue.slice(trail.left - trail.taken, trail.left);
+    for (const [kind, { length }] of groupBy(people, (person) => person)) placements.push({ option, kind, count: length });
+  }
+  const tested = groupBy(placements, ({ kind }) => kind);
+  for (const [kind, count] of batches) {
+    placements.push({ option: UNTESTED, kind, count: count - sum(tested.get(kind) ?? [], (placed) => placed.count) });
+  }
+  return placements;
+}
