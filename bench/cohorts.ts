@@ -22,7 +22,9 @@ export function nineTypeRequest(people: number, seed: number): PlanRequest {
 export function separateRiskRequest(people: number, seed: number): PlanRequest {
   const random = seededRandom(seed);
   const lab = labFor(people, random);
-  const types = range(1, people).map((index) => personType(index, 1, 0.002 * 150 ** random.next(), random.between(1, 10)));
+  const types = range(1, people).map((index) =>
+    personType(index, 1, 0.002 * 150 ** random.next(), random.between(1, 10)),
+  );
   return { types, ...lab };
 }
 

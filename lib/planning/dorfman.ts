@@ -49,7 +49,14 @@ const headCount = (members: Members) => sum(members, ([, count]) => count);
 const expectedHealthy = (members: Members) => sum(members, ([type, count]) => count * (1 - type.risk));
 
 export function untestedOutcome(members: Members): GroupOutcome {
-  return { size: headCount(members), firstTests: 0, retestChance: 0, expectedTests: 0, detection: 0, falsePositives: 0 };
+  return {
+    size: headCount(members),
+    firstTests: 0,
+    retestChance: 0,
+    expectedTests: 0,
+    detection: 0,
+    falsePositives: 0,
+  };
 }
 
 export function individualOutcome(members: Members, assay: Assay): GroupOutcome {

@@ -38,6 +38,7 @@ export function figuresOf(groups: readonly AssessedGroup[], capacity: number): F
   const stake = (members: Members) => sum(members, ([type, count]) => count * stakeOf(type));
   const individuals = headCount("individual");
   const pooled = headCount("pool");
+  const expectedTests = total(({ outcome }) => outcome.expectedTests);
 
   return {
     people: individuals + pooled + headCount("untested"),
@@ -47,7 +48,8 @@ export function figuresOf(groups: readonly AssessedGroup[], capacity: number): F
     pools: total(({ kind }) => (kind === "pool" ? 1 : 0)),
     expectedHarm: total(({ members, outcome }) => expectedHarmOf(members, outcome.detection)),
     harmAverted: total(({ members, outcome }) => stake(members) * outcome.detection),
-    expectedTests: total(({ outcome }) => outcome.expectedTests),
+    // A plan that fills its capacity exactly can sum to a last binary digit more.
+    expectedTests: expectedTests > capacity && expectedTests < capacity * (1 + 1e-12) ? capacity : expectedTests,
     casesFound: total(({ members, outcome }) => cases(members) * outcome.detection),
     casesMissed: total(({ members, outcome }) => cases(members) * (1 - outcome.detection)),
     falsePositives: total(({ outcome }) => outcome.falsePositives),

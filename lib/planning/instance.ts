@@ -10,12 +10,16 @@ import type { CheckedRequest, PersonType } from "./request";
  * the types and the assay that they are made from, because the fast solver exploits their form.
  */
 export interface TestingInstance extends SeparableTypeProblem {
-  parts: readonly [untested: Part & { sizes: { min: number } }, individual: Part, pools: Part & { sizes: number[] }];
+  parts: readonly [
+    untested: Part & { sizes: { min: number; max: number } },
+    individual: Part,
+    pools: Part & { sizes: number[] },
+  ];
   types: readonly PersonType[];
   assay: Assay;
 }
 
-export function buildInstance({ types, assay, capacity, maxSpecimens }: CheckedRequest): TestingInstance {
+export function buildInstance({ types, assay, capacity, maxSpecimens, objective }: CheckedRequest): TestingInstance {
   const people = sum(types, (type) => type.count);
   const poolSizes = allowedPoolSizes(assay).filter((size) => size <= people);
 
@@ -37,10 +41,11 @@ export function buildInstance({ types, assay, capacity, maxSpecimens }: CheckedR
     };
   }
 
+  const untested = { min: Math.max(0, people - (maxSpecimens ?? people)), max: objective === "tests" ? 0 : people };
   return {
     counts: types.map((type) => type.count),
     parts: [
-      part("untested", { min: Math.max(0, people - (maxSpecimens ?? people)) }, 1),
+      part("untested", untested, 1),
       part("individual", {}, 1),
       part("pool", [0, ...poolSizes], Math.floor(people / (poolSizes[0] ?? Infinity))),
     ],

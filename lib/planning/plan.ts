@@ -42,16 +42,12 @@ export interface FeasiblePlan extends Figures {
   solveMs: number;
 }
 
-export interface InfeasiblePlan {
-  status: "infeasible";
+export interface NoPlan {
+  /** `infeasible` is proven. `undecided` means that no plan was found to meet the rules, though one may exist. */
+  status: "infeasible" | "undecided";
   reason: string;
   groups: [];
   solveMs: number;
 }
 
-export type Plan = FeasiblePlan | InfeasiblePlan;
-
-/** The search found no plan that meets the rules, and no proof that there is none. */
-export class UndecidedError extends Error {
-  override name = "UndecidedError";
-}
+export type Plan = FeasiblePlan | NoPlan;

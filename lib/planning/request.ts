@@ -69,7 +69,11 @@ function checkTypesTogether(types: PersonType[], context: z.RefinementCtx): void
   const ids = new Set<string>();
   types.forEach(({ id }, index) => {
     if (ids.has(id)) {
-      context.addIssue({ code: "custom", path: [index, "id"], message: `"${id}" is used twice. Give each type its own ID.` });
+      context.addIssue({
+        code: "custom",
+        path: [index, "id"],
+        message: `"${id}" is used twice. Give each type its own ID.`,
+      });
     }
     ids.add(id);
   });

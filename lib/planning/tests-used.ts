@@ -15,6 +15,8 @@ export interface TestsUsed {
   most: number;
   /** The chance of using more than this many tests, to within about 1e-9. It is 0 only where that cannot happen. */
   chanceOver(tests: number): number;
+  /** The fewest tests that are exceeded with no more than this chance. */
+  enoughFor(chanceOfOverrun: number): number;
 }
 
 /** Whatever has a probability under e^−25, about 1e-11, is left out. */
@@ -61,7 +63,18 @@ export function testsUsed(firstTests: number, retests: readonly Retests[]): Test
     return Math.min(1, Math.max(NEGLIGIBLE, (length + 2 * waves) / period));
   }
 
-  return { mean, deviation: Math.sqrt(variance), fewest, most, chanceOver };
+  function enoughFor(chanceOfOverrun: number): number {
+    if (chanceOfOverrun < NEGLIGIBLE) return most;
+    let [low, high] = [first, last];
+    while (low < high) {
+      const middle = Math.floor((low + high) / 2);
+      if (chanceOver(middle) <= chanceOfOverrun) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  }
+
+  return { mean, deviation: Math.sqrt(variance), fewest, most, chanceOver, enoughFor };
 }
 
 /** |φ(θ)| ≤ exp(−Σ vₖ(1 − cos kθ)), where vₖ is the variance of the number of positive pools of size k. */

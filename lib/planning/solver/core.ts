@@ -1,7 +1,8 @@
 import { groupBy, sum } from "../../collections";
-import { groupLoad, groupValue, isShort, layoutOf, mergeBatches, placementsOf, type Block, type Layout } from "./layout";
-import { mayUse, UNTESTED, type Kind, type Option, type Problem } from "./problem";
-import { marginOf, type Prices } from "./relaxation";
+import { groupLoad, groupValue, isShort, layoutOf, mergeBatches, placementsOf } from "./layout";
+import type { Block, Layout } from "./layout";
+import { UNTESTED, type Kind, type Option, type Problem } from "./problem";
+import { bestWayToTest, marginOf, type Prices } from "./relaxation";
 
 /** A plan in two parts: the bulk that stays as it is, and a small problem of the same form over everybody else. */
 export interface Split {
@@ -9,30 +10,64 @@ export interface Split {
   core: Problem;
 }
 
+const FEWEST_SINGLES_FREED = 4;
+
 /**
- * Frees the groups most likely to change for the better: short pools, pools that waste most at these prices, and
- * people who would lose least by being tested another way. `depth` scales how many.
+ * Returns a function that frees the groups most likely to change for the better: short pools, pools that waste most
+ * at these prices, and people who would lose least by being tested another way. `depth` scales how many.
  */
-export function splitOffCore(problem: Problem, blocks: readonly Block[], prices: Prices, depth: number): Split {
-  const freed = new Map<Block, number>();
-  const largestGroup = blocks.reduce((largest, { option }) => Math.max(largest, option.size), 1);
+export function coreSplitter(problem: Problem, prices: Prices) {
+  const [alone, ...pools] = problem.options as [Option, ...Option[]];
+  const ifPooled = Float64Array.from(problem.batches, ([kind]) =>
+    kind.neverPool || pools.length === 0
+      ? -Infinity
+      : marginOf(kind, bestWayToTest(kind, pools, prices.perTest), prices),
+  );
 
-  for (const [option, alike] of groupBy(blocks, (block) => block.option)) {
-    const isPool = option.size > 1;
-    const copies = isPool ? depth : depth * Math.max(largestGroup, 4);
-    const free = (chosen: Block[]) => {
-      let wanted = isPool ? 2 * copies : 2 * copies;
-      for (const block of chosen) {
-        if (wanted <= 0) break;
-        freed.set(block, Math.min(block.repeat, copies));
-        wanted -= freed.get(block)!;
+  /** The best margin among being untested, alone and pooled, without the one that `option` is. */
+  const bestOther = (kind: Kind, option?: Option) =>
+    Math.max(
+      option === UNTESTED || kind.mustTest ? -Infinity : 0,
+      option === alone ? -Infinity : marginOf(kind, alone, prices),
+      option && option.size > 1 ? -Infinity : ifPooled[kind.rank]!,
+    );
+
+  const regretOfLeaving = ({ option, members }: Block) =>
+    members.reduce(
+      (least, [kind]) => Math.min(least, marginOf(kind, option, prices) - bestOther(kind, option)),
+      Infinity,
+    );
+
+  /** At most 0: what a group gains at these prices, less the best that its members could. */
+  const surplusOf = (block: Block) =>
+    groupValue(block) -
+    prices.perTest * groupLoad(block) -
+    prices.perSpecimen * block.option.size -
+    sum(block.members, ([kind, count]) => count * bestOther(kind));
+
+  return function splitOffCore(blocks: readonly Block[], depth: number): Split {
+    const freed = new Map<Block, number>();
+    const enoughToFillAPool = blocks.reduce((most, { option }) => Math.max(most, option.size), FEWEST_SINGLES_FREED);
+
+    for (const [option, alike] of groupBy(blocks, (block) => block.option)) {
+      const isPool = option.size > 1;
+      const copies = isPool ? depth : depth * enoughToFillAPool;
+      for (const scoreOf of isPool ? [regretOfLeaving, surplusOf] : [regretOfLeaving]) {
+        // Twice what one block may give, so that the core has a choice of kinds.
+        let wanted = 2 * copies;
+        for (const block of lowest(wanted, alike, scoreOf)) {
+          if (wanted <= 0) break;
+          freed.set(block, Math.min(block.repeat, copies));
+          wanted -= freed.get(block)!;
+        }
       }
-    };
-    free(lowestFirst(alike, (block) => Math.min(...block.members.map(([kind]) => regretOfLeaving(kind, option, problem, prices)))));
-    if (isPool) free(lowestFirst(alike, (block) => surplusOf(block, problem, prices)));
-    for (const block of alike) if (isShort(block)) freed.set(block, 1);
-  }
+      if (isPool) for (const block of alike) if (isShort(block)) freed.set(block, 1);
+    }
+    return splitOff(problem, blocks, freed);
+  };
+}
 
+function splitOff(problem: Problem, blocks: readonly Block[], freed: Map<Block, number>): Split {
   const bulk = layoutOf(
     blocks
       .map((block) => (freed.has(block) ? { ...block, repeat: block.repeat - freed.get(block)! } : block))
@@ -49,24 +84,12 @@ export function splitOffCore(problem: Problem, blocks: readonly Block[], prices:
   return { bulk, core };
 }
 
-function lowestFirst(blocks: Block[], scoreOf: (block: Block) => number): Block[] {
-  return blocks.map((block) => ({ block, score: scoreOf(block) })).sort((a, b) => a.score - b.score).map(({ block }) => block);
-}
-
-/** What a person gives up by moving between being untested, tested alone and pooled. */
-function regretOfLeaving(kind: Kind, option: Option, { options }: Problem, prices: Prices): number {
-  const others = option.size > 1 ? [UNTESTED, options[0]!] : [UNTESTED, ...options].filter((other) => other !== option);
-  return marginOf(kind, option, prices) - bestMargin(kind, others, prices);
-}
-
-/** At most 0: what a group gains at these prices, less the best that its members could. */
-function surplusOf(block: Block, { options }: Problem, prices: Prices): number {
-  const gain = groupValue(block) - prices.perTest * groupLoad(block) - prices.perSpecimen * block.option.size;
-  return gain - sum(block.members, ([kind, count]) => count * bestMargin(kind, [UNTESTED, ...options], prices));
-}
-
-function bestMargin(kind: Kind, options: readonly Option[], prices: Prices): number {
-  let best = -Infinity;
-  for (const option of options) if (mayUse(kind, option)) best = Math.max(best, marginOf(kind, option, prices));
-  return best;
+/** The `count` blocks of lowest score, lowest first. Only plain numbers are sorted in full, which is much faster. */
+function lowest(count: number, blocks: Block[], scoreOf: (block: Block) => number): Block[] {
+  const scores = Float64Array.from(blocks, scoreOf);
+  const cutoff = scores.toSorted()[count - 1] ?? Infinity;
+  return [...blocks.keys()]
+    .filter((index) => scores[index]! <= cutoff)
+    .sort((a, b) => scores[a]! - scores[b]!)
+    .map((index) => blocks[index]!);
 }

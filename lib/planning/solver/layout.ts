@@ -1,5 +1,5 @@
 import { groupBy, sum } from "../../collections";
-import { chanceClear } from "../dorfman";
+import { chanceClear, chancePositive } from "../dorfman";
 import { headCount, loadOf, type Batch, type Kind, type Option } from "./problem";
 
 /** People who are given one option, before they are cut into groups. */
@@ -24,7 +24,8 @@ export function cutIntoGroups(placements: Iterable<Placement>): Block[] {
   const blocks: Block[] = [];
   for (const [option, placed] of groupBy(placements, (placement) => placement.option)) {
     const batches = mergeBatches(placed.map(({ kind, count }) => [kind, count]));
-    for (const { members, repeat } of cutEvery(Math.max(1, option.size), batches)) blocks.push({ option, members, repeat });
+    for (const { members, repeat } of cutEvery(Math.max(1, option.size), batches))
+      blocks.push({ option, members, repeat });
   }
   return blocks;
 }
@@ -75,6 +76,10 @@ export function isShort({ option, members }: Block): boolean {
 
 export function groupLoad({ option, members }: Block): number {
   return loadOf(option, chanceClear(members));
+}
+
+export function retestChanceOf({ option, members }: Block): number {
+  return option.test ? chancePositive(option.test, chanceClear(members)) : 0;
 }
 
 export function groupValue({ option, members }: Block): number {

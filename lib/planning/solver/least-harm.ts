@@ -1,42 +1,59 @@
 import { beamSearch } from "./beam/search";
-import { splitOffCore } from "./core";
-import { cutIntoGroups, layoutOf, placementsOf, type Layout } from "./layout";
+import { coreSplitter } from "./core";
+import { cutIntoGroups, layoutOf, placementsOf, type Block, type Layout } from "./layout";
 import { headCount, type Problem } from "./problem";
 import { relax } from "./relaxation";
 import { gapBetween, isPast, worthBeating, type Stop } from "./stop";
 
-export interface LeastHarm {
+/** The best plan found, and a value that no plan betters. */
+export interface Answer {
   layout: Layout;
   bound: number;
-  worthOfOneMoreTest: number;
+  worthOfOneMoreTest?: number;
 }
 
-export function leastHarm(problem: Problem, start: Layout, { gap, deadline }: Stop, rounds = Infinity): LeastHarm {
+const FIRST_WIDTH = 4;
+const WIDENING = 3;
+/** Keeps memory to some hundreds of megabytes. */
+const GREATEST_WIDTH = 2 ** 16;
+/** The whole cohort is searched from the first round up to this size, which doubles each round. */
+const PEOPLE_SEARCHED_WHOLE = 1000;
+
+/**
+ * Rounds the relaxation, then alternates two searches with an ever wider beam: one over a small core, which improves
+ * the plan, and one over everybody, which also tightens the bound. `start` is any admissible plan.
+ */
+export function leastHarm(problem: Problem, start: Layout, { gap, deadline, rounds }: Stop): Answer {
   const relaxed = relax(problem, deadline);
   const { prices } = relaxed;
+  const splitOffCore = coreSplitter(problem, prices);
   const people = headCount(problem.batches);
   let { bound } = relaxed;
   let best = start;
-  let draft: Layout["blocks"] = cutIntoGroups(relaxed.placements);
-  const isProven = () => bound <= best.harmAverted || gapBetween(best.harmAverted, bound) <= gap;
 
-  for (let round = 0; round < rounds && (round === 0 || (!isProven() && !isPast(deadline))); round++) {
-    const width = Math.min(2 ** 16, 4 * 3 ** round);
-    const { bulk, core } = splitOffCore(problem, draft, prices, 1 + round);
+  const isDone = () => bound <= best.harmAverted || gapBetween(best.harmAverted, bound) <= gap || isPast(deadline);
+
+  function improveFrom(draft: readonly Block[], depth: number, width: number, until: number): void {
+    const { bulk, core } = splitOffCore(draft, depth);
     const floor = worthBeating(best.harmAverted, 0) - bulk.harmAverted;
-    const { placements } = beamSearch(core, { prices, floor, width, deadline: round === 0 ? Infinity : deadline });
-    if (placements) {
-      best = layoutOf(cutIntoGroups([...placementsOf(bulk.blocks), ...placements]));
-      draft = best.blocks;
-    }
-    if (isProven() || people > 1000 * 2 ** round) continue;
+    const { placements } = beamSearch(core, { prices, floor, width, deadline: until });
+    if (placements) best = layoutOf(cutIntoGroups([...placementsOf(bulk.blocks), ...placements]));
+  }
 
-    const whole = beamSearch(problem, { prices, floor: worthBeating(best.harmAverted, gap), width: width * 2, deadline });
+  function searchEverybody(width: number): void {
+    const whole = beamSearch(problem, { prices, floor: worthBeating(best.harmAverted, gap), width, deadline });
     bound = Math.min(bound, whole.bound);
-    if (whole.placements) {
-      best = layoutOf(cutIntoGroups(whole.placements));
-      draft = best.blocks;
-    }
+    if (whole.placements) best = layoutOf(cutIntoGroups(whole.placements));
+  }
+
+  const rounded = cutIntoGroups(relaxed.placements);
+  for (let round = 0; round === 0 || (round < rounds && !isDone()); round++) {
+    const width = Math.min(GREATEST_WIDTH, FIRST_WIDTH * WIDENING ** round);
+    // The first round is short and always finishes, so that the tightest time limit still gives a good plan.
+    if (best === start) improveFrom(rounded, 1 + round, width, round === 0 ? Infinity : deadline);
+    else improveFrom(best.blocks, 1 + round, width, deadline);
+    if (best === start && !isDone()) improveFrom(start.blocks, 1 + round, width, deadline);
+    if (!isDone() && people <= PEOPLE_SEARCHED_WHOLE * 2 ** round) searchEverybody(2 * width);
   }
   return { layout: best, bound: Math.max(bound, best.harmAverted), worthOfOneMoreTest: prices.perTest };
 }

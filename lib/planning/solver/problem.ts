@@ -1,5 +1,5 @@
 import { sum } from "../../collections";
-import { poolTest, stakeOf } from "../dorfman";
+import { poolTest, stakeOf, type PoolTest } from "../dorfman";
 import type { TestingInstance } from "../instance";
 import type { PersonType } from "../request";
 
@@ -25,9 +25,10 @@ export interface Option {
   base: number;
   linear: number;
   square: number;
+  test: PoolTest | undefined;
 }
 
-export const UNTESTED: Option = { size: 0, detection: 0, base: 0, linear: 0, square: 0 };
+export const UNTESTED: Option = { size: 0, detection: 0, base: 0, linear: 0, square: 0, test: undefined };
 
 /** An instance in the form that the search works on. */
 export interface Problem {
@@ -49,7 +50,7 @@ export function problemOf(instance: TestingInstance): Problem {
     batches,
     options: optionsOf(instance),
     budget: instance.budget * (1 + BUDGET_ROUNDING),
-    minTested: 0,
+    minTested: headCount(batches) - instance.parts[0].sizes.max,
     maxTested: headCount(batches) - instance.parts[0].sizes.min,
   };
 }
@@ -60,7 +61,8 @@ export function optionsOf({ assay, parts }: TestingInstance, caution = 0): Optio
     .filter((size) => size > 0)
     .map((size) => {
       // With P = s − γQ, expand 1 + kP + caution·k²P(1 − P) in Q.
-      const { sensitivity: s, specificity } = poolTest(assay, size);
+      const test = poolTest(assay, size);
+      const { sensitivity: s, specificity } = test;
       const gamma = Math.max(0, s + specificity - 1);
       const weight = caution * size ** 2;
       return {
@@ -69,10 +71,11 @@ export function optionsOf({ assay, parts }: TestingInstance, caution = 0): Optio
         base: 1 + size * s + weight * s * (1 - s),
         linear: gamma * (size + weight * (1 - 2 * s)),
         square: weight * gamma ** 2,
+        test,
       };
     })
     .sort((a, b) => b.detection - a.detection || a.size - b.size);
-  return [{ size: 1, detection: assay.sensitivity, base: 1, linear: 0, square: 0 }, ...pools];
+  return [{ size: 1, detection: assay.sensitivity, base: 1, linear: 0, square: 0, test: undefined }, ...pools];
 }
 
 export function loadOf({ base, linear, square }: Option, clear: number): number {
@@ -106,6 +109,11 @@ export function mustTestCount(batches: Iterable<Batch>): number {
   return sum(batches, ([kind, count]) => (kind.mustTest ? count : 0));
 }
 
+/** The fewest people that the rules allow to be tested. */
+export function requiredCount({ batches, minTested }: Problem): number {
+  return Math.max(minTested, mustTestCount(batches));
+}
+
 /** Zero for kinds that differ in stake alone. */
 export function byRiskAndRules(a: Kind, b: Kind): number {
   return a.risk - b.risk || Number(b.mustTest) - Number(a.mustTest) || Number(a.neverPool) - Number(b.neverPool);
@@ -114,6 +122,7 @@ export function byRiskAndRules(a: Kind, b: Kind): number {
 /** Merging and sorting make the answer independent of how the caller split and ordered the types. */
 function mergeTypes(types: readonly PersonType[]): Batch[] {
   const inOrder = (a: Kind, b: Kind) => byRiskAndRules(a, b) || b.stake - a.stake;
+  const byId = (a: Kind, b: Kind) => (a.types[0]!.id < b.types[0]!.id ? -1 : 1);
   const unmerged = types
     .filter((type) => type.count > 0)
     .map((type): Kind => {
@@ -122,7 +131,7 @@ function mergeTypes(types: readonly PersonType[]): Batch[] {
     });
 
   const kinds: Kind[] = [];
-  for (const kind of unmerged.sort(inOrder)) {
+  for (const kind of unmerged.sort((a, b) => inOrder(a, b) || byId(a, b))) {
     const previous = kinds.at(-1);
     if (previous && inOrder(previous, kind) === 0) previous.types.push(...kind.types);
     else kind.rank = kinds.push(kind) - 1;

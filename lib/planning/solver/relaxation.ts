@@ -99,7 +99,7 @@ function respond(problem: Problem, perTest: number, cheaper?: Response, dearer?:
   return { perTest, perSpecimen, option, share, tested, harmAverted, load };
 }
 
-function bestWayToTest(kind: Kind, options: readonly Option[], perTest: number): Option {
+export function bestWayToTest(kind: Kind, options: readonly Option[], perTest: number): Option {
   let best = options[0]!;
   let bestMargin = -Infinity;
   for (const option of options) {

@@ -4,6 +4,8 @@ export interface Stop {
   gap: number;
   /** On the clock of `performance.now()`. */
   deadline: number;
+  /** A limit on effort that, unlike the clock, gives the same plan every time. */
+  rounds: number;
 }
 
 /** Relative differences this small come from floating point, not from the plans. */

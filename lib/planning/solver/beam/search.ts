@@ -26,6 +26,8 @@ export interface BeamResult {
 }
 
 const LABELS_BETWEEN_CLOCK_READINGS = 64;
+/** Many candidates turn out to be beaten at their vertex, so a step holds far more of them than the beam is wide. */
+const candidatesKept = (width: number) => 16 * width + 2048;
 
 /** Theorem 2.3's shortest path with a budget, over lanes in place of types, pruned by Lagrangian bounds. */
 export function beamSearch(problem: Problem, { prices, floor, width, deadline }: BeamSettings): BeamResult {
@@ -50,8 +52,8 @@ export function beamSearch(problem: Problem, { prices, floor, width, deadline }:
         return { placements: undefined, bound: Infinity };
       }
       expand(label, step, stepFloor, candidates);
-      if (candidates.length > 32 * width + 4096) {
-        candidates = candidates.sort((a, b) => b.bound - a.bound).slice(0, 16 * width + 2048);
+      if (candidates.length > 2 * candidatesKept(width)) {
+        candidates = candidates.sort((a, b) => b.bound - a.bound).slice(0, candidatesKept(width));
         stepFloor = candidates.at(-1)!.bound;
       }
     }
@@ -73,7 +75,8 @@ function placementsOn(label: Label, { batches }: Problem): Placement[] {
   for (let trail = label.trail; trail; trail = trail.previous) {
     const { option, lane } = trail.step;
     const people = lane.queue.slice(trail.left - trail.taken, trail.left);
-    for (const [kind, { length }] of groupBy(people, (person) => person)) placements.push({ option, kind, count: length });
+    for (const [kind, { length }] of groupBy(people, (person) => person))
+      placements.push({ option, kind, count: length });
   }
   const tested = groupBy(placements, ({ kind }) => kind);
   for (const [kind, count] of batches) {

@@ -95,7 +95,9 @@ function usefulOptions(problem: Problem, lanes: Lane[], prices: Prices, floor: n
   const regrets = lanes.map(({ batches }) => {
     const regret = problem.options.map(() => Infinity);
     for (const [kind, count] of batches) {
-      const margins = problem.options.map((option) => (mayUse(kind, option) ? marginOf(kind, option, prices) : -Infinity));
+      const margins = problem.options.map((option) =>
+        mayUse(kind, option) ? marginOf(kind, option, prices) : -Infinity,
+      );
       const best = Math.max(kind.mustTest ? -Infinity : 0, ...margins);
       margins.forEach((margin, option) => (regret[option] = Math.min(regret[option]!, best - margin)));
       lead += count * best;

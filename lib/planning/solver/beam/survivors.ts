@@ -45,13 +45,14 @@ const SUM_NOISE = 1e-15;
 /** Inserts the label in order of load, unless its lighter neighbour is at least as good in every way. */
 function joinFront(front: Label[], label: Label): boolean {
   let low = 0;
-  for (let high = front.length; low < high; ) {
+  for (let high = front.length; low < high;) {
     const middle = (low + high) >> 1;
     if (front[middle]!.load <= label.load * (1 + SUM_NOISE)) low = middle + 1;
     else high = middle;
   }
   const lighter = front[low - 1];
-  if (lighter && lighter.clear >= label.clear && lighter.harmAverted >= label.harmAverted * (1 - SUM_NOISE)) return false;
+  if (lighter && lighter.clear >= label.clear && lighter.harmAverted >= label.harmAverted * (1 - SUM_NOISE))
+    return false;
   front.splice(low, 0, label);
   return true;
 }

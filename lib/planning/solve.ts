@@ -1,0 +1,62 @@
+import { figuresOf, type AssessedGroup } from "./figures";
+import { buildInstance } from "./instance";
+import type { Group, Plan } from "./plan";
+import { tooFewSpecimens, tooFewTests } from "./reasons";
+import type { CheckedRequest } from "./request";
+import { optimiseWithConfidence } from "./solver/confidence";
+import { groupsOf } from "./solver/groups";
+import { optimise } from "./solver/optimise";
+import { problemOf, requiredCount } from "./solver/problem";
+import { gapBetween } from "./solver/stop";
+import { dilutionWarnings } from "./warnings";
+
+/** Writing the plan out takes time too, which the search must leave over. */
+const WRITING_MS_PER_TYPE = 0.003;
+
+/** Solves in the calling thread, which it keeps busy for up to the request's time limit. */
+export function solveNow(request: CheckedRequest): Plan {
+  const started = performance.now();
+  const { objective, confidence, assay, capacity = Infinity, gap: gapAskedFor, timeLimit, types } = request;
+  const elapsed = () => performance.now() - started;
+
+  const instance = buildInstance(request);
+  const problem = problemOf(instance);
+  const required = requiredCount(problem);
+  if (required > problem.maxTested) {
+    return { status: "infeasible", reason: tooFewSpecimens(request, required), groups: [], solveMs: elapsed() };
+  }
+
+  const searchMs = Math.max(timeLimit * 500, timeLimit * 1000 - types.length * WRITING_MS_PER_TYPE);
+  const stop = { gap: gapAskedFor, deadline: started + searchMs, rounds: Infinity };
+  const answer = confidence
+    ? optimiseWithConfidence({ instance, objective, problem, allowed: 1 - confidence, stop })
+    : optimise(objective, problem, stop);
+  if (!("layout" in answer)) {
+    const status = answer.isProven ? "infeasible" : "undecided";
+    return { status, reason: tooFewTests(request, required, answer), groups: [], solveMs: elapsed() };
+  }
+
+  const groups = groupsOf(answer.layout, assay);
+  const figures = figuresOf(groups, capacity);
+  const value = { harm: figures.harmAverted, coverage: figures.tested, tests: figures.expectedTests }[objective];
+  const gap = gapBetween(value, answer.bound);
+  const poolSizes = groups.filter(({ kind }) => kind === "pool").map(({ outcome }) => outcome.size);
+  return {
+    status: gap <= gapAskedFor ? "solved" : "feasible",
+    groups: groups.map(writeGroup),
+    ...figures,
+    value,
+    bound: gap === 0 ? value : answer.bound,
+    gap,
+    worthOfOneMoreTest: answer.worthOfOneMoreTest,
+    warnings: dilutionWarnings(assay, poolSizes),
+    solveMs: elapsed(),
+  };
+}
+
+function writeGroup({ kind, members, repeat }: AssessedGroup): Group {
+  const counts = new Map<string, number>();
+  for (const [{ id }, count] of members) counts.set(id, (counts.get(id) ?? 0) + count);
+  // Unlike assignment, this is safe for an ID such as "__proto__".
+  return { kind, members: Object.fromEntries(counts), repeat };
+}
