@@ -36,7 +36,7 @@ export function solveNow(request: CheckedRequest): Plan {
     return { status, reason: tooFewTests(request, required, answer), groups: [], solveMs: elapsed() };
   }
 
-  const groups = groupsOf(answer.layout, assay);
+  const groups = groupsOf(answer.layout, problem.batches, assay);
   const figures = figuresOf(groups, capacity);
   const value = { harm: figures.harmAverted, coverage: figures.tested, tests: figures.expectedTests }[objective];
   const gap = gapBetween(value, answer.bound);
@@ -55,8 +55,8 @@ export function solveNow(request: CheckedRequest): Plan {
 }
 
 function writeGroup({ kind, members, repeat }: AssessedGroup): Group {
-  const counts = new Map<string, number>();
-  for (const [{ id }, count] of members) counts.set(id, (counts.get(id) ?? 0) + count);
-  // Unlike assignment, this is safe for an ID such as "__proto__".
-  return { kind, members: Object.fromEntries(counts), repeat };
+  // With no prototype, an ID such as "__proto__" or "constructor" is a key like any other.
+  const counts = Object.create(null) as Group["members"];
+  for (const [{ id }, count] of members) counts[id] = (counts[id] ?? 0) + count;
+  return { kind, members: counts, repeat };
 }

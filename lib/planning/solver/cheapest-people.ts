@@ -1,13 +1,11 @@
 import { cheapestOption, fewestTests, type Cover } from "./fewest-tests";
-import { cutIntoGroups, layoutOf } from "./layout";
-import { requiredCount, shareOf, UNTESTED, type Batch, type Problem } from "./problem";
+import { requiredCount, shareOf, type Batch, type Problem } from "./problem";
 import { isPast, ROUNDING } from "./stop";
 
 /** The cheapest way to test a number of people, for any number. */
 export interface CheapestPeople {
   /** The fewest that the rules allow to be tested. */
   required: number;
-  /** With everybody else untested. */
   cover(people: number): Cover;
   /** No more than this many people can be tested for this load. */
   mostWithin(load: number): number;
@@ -35,10 +33,7 @@ export function cheapestPeople(problem: Problem): CheapestPeople {
     for (const [kind, count] of people > 0 ? inOrder() : []) wanted -= taken[kind.rank] = Math.min(wanted, count);
 
     const chosen = batches.filter(([kind]) => taken[kind.rank]! > 0).map(([kind]): Batch => [kind, taken[kind.rank]!]);
-    const tested = fewestTests(chosen, options);
-    const untested = () =>
-      batches.map(([kind, count]) => ({ option: UNTESTED, kind, count: count - taken[kind.rank]! }));
-    return { ...tested, layout: () => layoutOf([...tested.layout().blocks, ...cutIntoGroups(untested())]) };
+    return fewestTests(chosen, options);
   }
 
   function mostWithin(load: number): number {

@@ -8,7 +8,7 @@ import { searchExhaustively } from "./exhaustive";
 import { layoutOf, retestChanceOf, type Layout } from "./layout";
 import type { Answer } from "./least-harm";
 import { isBetter, optimise, valueOf, type Shortfall } from "./optimise";
-import { headCount, optionsOf, UNTESTED, type Problem } from "./problem";
+import { headCount, optionsOf, type Problem } from "./problem";
 import { gapBetween, isPast, type Stop } from "./stop";
 
 export interface ConfidenceTask {
@@ -79,11 +79,10 @@ class Trials {
   constructor(private readonly task: ConfidenceTask) {}
 
   /** The capacity that a plan needs, with its distribution of tests used. */
-  judge(layout: Layout) {
-    const groups = layout.blocks.filter(({ option }) => option !== UNTESTED);
+  judge({ blocks }: Layout) {
     const used = testsUsed(
-      sum(groups, ({ repeat }) => repeat),
-      groups.map((block) => ({ size: block.option.size, chance: retestChanceOf(block), repeat: block.repeat })),
+      sum(blocks, ({ repeat }) => repeat),
+      blocks.map((block) => ({ size: block.option.size, chance: retestChanceOf(block), repeat: block.repeat })),
     );
     return { needed: Math.max(used.mean, used.enoughFor(this.task.allowed)), used };
   }
@@ -112,7 +111,7 @@ class Trials {
     const trial = optimise(objective, variant, { ...stop, rounds: ROUNDS_PER_TRIAL });
     if (!("layout" in trial)) return { load: trial.testsNeeded, spare: FINEST_BUDGET_STEP };
 
-    const trueOption = new Map([UNTESTED, ...problem.options].map((option) => [option.size, option]));
+    const trueOption = new Map(problem.options.map((option) => [option.size, option]));
     const layout = layoutOf(
       trial.layout.blocks.map((block) => ({ ...block, option: trueOption.get(block.option.size)! })),
     );

@@ -1,8 +1,9 @@
 import { groupBy, sum } from "../../collections";
-import { groupLoad, groupValue, isShort, layoutOf, mergeBatches, placementsOf } from "./layout";
+import { groupLoad, groupValue, isShort, layoutOf, mergeBatches, placementsOf, untestedIn } from "./layout";
 import type { Block, Layout } from "./layout";
 import { UNTESTED, type Kind, type Option, type Problem } from "./problem";
-import { bestWayToTest, marginOf, type Prices } from "./relaxation";
+import { marginOf } from "./relaxation";
+import { bestWayToTest, type Prices } from "./responses";
 
 /** A plan in two parts: the bulk that stays as it is, and a small problem of the same form over everybody else. */
 export interface Split {
@@ -17,12 +18,13 @@ const FEWEST_SINGLES_FREED = 4;
  * at these prices, and people who would lose least by being tested another way. `depth` scales how many.
  */
 export function coreSplitter(problem: Problem, prices: Prices) {
-  const [alone, ...pools] = problem.options as [Option, ...Option[]];
-  const ifPooled = Float64Array.from(problem.batches, ([kind]) =>
-    kind.neverPool || pools.length === 0
-      ? -Infinity
-      : marginOf(kind, bestWayToTest(kind, pools, prices.perTest), prices),
-  );
+  const { batches, options } = problem;
+  const alone = options[0]!;
+  const ifPooled = batches.map(([kind]) => {
+    if (kind.neverPool || options.length === 1) return -Infinity;
+    const best = bestWayToTest(options, 1, options.length - 1, kind.risk, kind.stake, prices.perTest);
+    return marginOf(kind, options[best]!, prices);
+  });
 
   /** The best margin among being untested, alone and pooled, without the one that `option` is. */
   const bestOther = (kind: Kind, option?: Option) =>
@@ -49,7 +51,13 @@ export function coreSplitter(problem: Problem, prices: Prices) {
     const freed = new Map<Block, number>();
     const enoughToFillAPool = blocks.reduce((most, { option }) => Math.max(most, option.size), FEWEST_SINGLES_FREED);
 
-    for (const [option, alike] of groupBy(blocks, (block) => block.option)) {
+    const untested = untestedIn(blocks, batches).map(([kind, repeat]): Block => ({
+      option: UNTESTED,
+      members: [[kind, 1]],
+      repeat,
+    }));
+
+    for (const [option, alike] of groupBy(blocks, (block) => block.option).set(UNTESTED, untested)) {
       const isPool = option.size > 1;
       const copies = isPool ? depth : depth * enoughToFillAPool;
       for (const scoreOf of isPool ? [regretOfLeaving, surplusOf] : [regretOfLeaving]) {
@@ -86,7 +94,7 @@ function splitOff(problem: Problem, blocks: readonly Block[], freed: Map<Block, 
 
 /** The `count` blocks of lowest score, lowest first. Only plain numbers are sorted in full, which is much faster. */
 function lowest(count: number, blocks: Block[], scoreOf: (block: Block) => number): Block[] {
-  const scores = Float64Array.from(blocks, scoreOf);
+  const scores = new Float64Array(blocks.map(scoreOf));
   const cutoff = scores.toSorted()[count - 1] ?? Infinity;
   return [...blocks.keys()]
     .filter((index) => scores[index]! <= cutoff)

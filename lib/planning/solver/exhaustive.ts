@@ -43,7 +43,7 @@ export function searchExhaustively(
   /** `chances[t]` is the chance of using t tests, and its last entry that of an overrun. */
   function branch(first: number, gain: number, load: number, tested: number, chances: number[]): void {
     const firstRequired = batches.findIndex(([kind], rank) => left[rank]! > 0 && (kind.mustTest || minTested > 0));
-    if (firstRequired < 0 && gain > best.gain) best = { layout: withRestUntested(chosen, batches, left), gain };
+    if (firstRequired < 0 && gain > best.gain) best = { layout: layoutOf([...chosen]), gain };
 
     for (let index = first, leader = -1; patterns && index < patterns.length && isComplete; index++) {
       if (++steps % STEPS_BETWEEN_CLOCK_READINGS === 0)
@@ -149,13 +149,4 @@ function withGroup(chances: number[], size: number, retestChance: number): numbe
     next[Math.min(overrun, tests + 1 + size)]! += chance * retestChance;
   });
   return next;
-}
-
-function withRestUntested(chosen: Block[], batches: readonly Batch[], left: number[]): Layout {
-  const untested = batches.map(([kind], rank): Block => ({
-    option: UNTESTED,
-    members: [[kind, 1]],
-    repeat: left[rank]!,
-  }));
-  return layoutOf([...chosen, ...untested.filter(({ repeat }) => repeat > 0)]);
 }

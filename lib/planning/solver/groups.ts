@@ -1,21 +1,21 @@
 import type { Assay } from "../assay";
 import { assess, type AssessedGroup } from "../figures";
 import type { PersonType } from "../request";
-import { cutEvery, type Layout } from "./layout";
-import type { Kind } from "./problem";
+import { cutEvery, untestedIn, type Layout } from "./layout";
+import type { Batch, Kind } from "./problem";
 
 type Share = readonly [type: PersonType, count: number];
 
 /** A layout in the caller's own types: the pools, largest first, then one individual and one untested group. */
-export function groupsOf({ blocks }: Layout, assay: Assay): AssessedGroup[] {
+export function groupsOf({ blocks }: Layout, everybody: readonly Batch[], assay: Assay): AssessedGroup[] {
   const take = dealer();
   const pools: AssessedGroup[] = [];
   const singles = { individual: [] as Share[], untested: [] as Share[] };
 
   for (const { option, members, repeat } of blocks) {
     const [kind, count] = members[0]!;
-    if (option.size <= 1) {
-      for (const share of take(kind, repeat)) singles[option.size === 1 ? "individual" : "untested"].push(share);
+    if (option.size === 1) {
+      for (const share of take(kind, repeat)) singles.individual.push(share);
     } else if (members.length === 1) {
       for (const pool of cutEvery(count, take(kind, count * repeat)))
         pools.push(assess("pool", pool.members, pool.repeat, assay));
@@ -31,6 +31,8 @@ export function groupsOf({ blocks }: Layout, assay: Assay): AssessedGroup[] {
         );
     }
   }
+
+  for (const batch of untestedIn(blocks, everybody)) for (const share of take(...batch)) singles.untested.push(share);
 
   pools.sort((a, b) => b.outcome.size - a.outcome.size);
   const rest = (["individual", "untested"] as const).map((action) => assess(action, singles[action], 1, assay));

@@ -9,7 +9,7 @@ export interface Placement {
   count: number;
 }
 
-/** `repeat` identical groups. An untested or individually tested person is a group of one. */
+/** `repeat` identical groups. A person who is tested alone is a group of one. */
 export interface Block {
   option: Option;
   members: readonly Batch[];
@@ -24,8 +24,7 @@ export function cutIntoGroups(placements: Iterable<Placement>): Block[] {
   const blocks: Block[] = [];
   for (const [option, placed] of groupBy(placements, (placement) => placement.option)) {
     const batches = mergeBatches(placed.map(({ kind, count }) => [kind, count]));
-    for (const { members, repeat } of cutEvery(Math.max(1, option.size), batches))
-      blocks.push({ option, members, repeat });
+    for (const { members, repeat } of cutEvery(option.size, batches)) blocks.push({ option, members, repeat });
   }
   return blocks;
 }
@@ -86,7 +85,16 @@ export function groupValue({ option, members }: Block): number {
   return option.detection * sum(members, ([kind, count]) => kind.stake * count);
 }
 
-/** Groups with their totals. */
+/** Those of all the problem's people who are in none of the groups. */
+export function untestedIn(blocks: readonly Block[], everybody: readonly Batch[]): Batch[] {
+  const tested = new Int32Array(everybody.length);
+  for (const { members, repeat } of blocks) for (const [kind, count] of members) tested[kind.rank]! += count * repeat;
+  return everybody
+    .filter(([, count], rank) => count > tested[rank]!)
+    .map(([kind, count]) => [kind, count - tested[kind.rank]!]);
+}
+
+/** Groups with their totals. Everybody else is untested. */
 export interface Layout {
   blocks: readonly Block[];
   harmAverted: number;

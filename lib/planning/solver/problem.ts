@@ -115,26 +115,25 @@ export function requiredCount({ batches, minTested }: Problem): number {
 }
 
 /** Zero for kinds that differ in stake alone. */
-export function byRiskAndRules(a: Kind, b: Kind): number {
-  return a.risk - b.risk || Number(b.mustTest) - Number(a.mustTest) || Number(a.neverPool) - Number(b.neverPool);
+export function byRiskAndRules(a: Kind | PersonType, b: Kind | PersonType): number {
+  return a.risk - b.risk || Number(!a.mustTest) - Number(!b.mustTest) || Number(!b.neverPool) - Number(!a.neverPool);
 }
 
 /** Merging and sorting make the answer independent of how the caller split and ordered the types. */
 function mergeTypes(types: readonly PersonType[]): Batch[] {
-  const inOrder = (a: Kind, b: Kind) => byRiskAndRules(a, b) || b.stake - a.stake;
-  const byId = (a: Kind, b: Kind) => (a.types[0]!.id < b.types[0]!.id ? -1 : 1);
-  const unmerged = types
-    .filter((type) => type.count > 0)
-    .map((type): Kind => {
-      const { risk, mustTest = false, neverPool = false } = type;
-      return { rank: 0, risk, stake: stakeOf(type), mustTest, neverPool, types: [type] };
-    });
+  const inOrder = (a: PersonType, b: PersonType) => byRiskAndRules(a, b) || stakeOf(b) - stakeOf(a);
+  const sorted = types.filter(({ count }) => count > 0).sort((a, b) => inOrder(a, b) || (a.id < b.id ? -1 : 1));
 
-  const kinds: Kind[] = [];
-  for (const kind of unmerged.sort((a, b) => inOrder(a, b) || byId(a, b))) {
-    const previous = kinds.at(-1);
-    if (previous && inOrder(previous, kind) === 0) previous.types.push(...kind.types);
-    else kind.rank = kinds.push(kind) - 1;
+  const batches: [Kind, number][] = [];
+  for (const type of sorted) {
+    const previous = batches.at(-1);
+    if (previous && inOrder(previous[0].types[0]!, type) === 0) {
+      previous[0].types.push(type);
+      previous[1] += type.count;
+    } else {
+      const { risk, mustTest = false, neverPool = false, count } = type;
+      batches.push([{ rank: batches.length, risk, stake: stakeOf(type), mustTest, neverPool, types: [type] }, count]);
+    }
   }
-  return kinds.map((kind) => [kind, sum(kind.types, (type) => type.count)]);
+  return batches;
 }

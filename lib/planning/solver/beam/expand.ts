@@ -1,5 +1,5 @@
 import { loadOf, power, shareOf, type Problem } from "../problem";
-import type { Prices } from "../relaxation";
+import type { Prices } from "../responses";
 import type { Candidate, Label } from "./label";
 import { allowanceAt } from "./price-grid";
 import type { Step } from "./steps";

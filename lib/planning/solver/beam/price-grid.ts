@@ -1,5 +1,5 @@
 import { headCount, type Problem } from "../problem";
-import { pricesAt, type Prices } from "../relaxation";
+import { responder, type Prices } from "../responses";
 
 const TEST_PRICE_FACTORS = [0.97, 1.03, 0.9, 1.1, 0.75, 1.3, 0.5, 1.8, 0, 4, 100];
 const SPECIMEN_PRICE_STEPS = [-1, -0.3, -0.08, 0.08, 0.3, 1];
@@ -14,8 +14,12 @@ export function priceGrid(problem: Problem, { perTest, perSpecimen }: Prices): P
     return grid.concat(TEST_PRICE_FACTORS.map((factor) => ({ perTest: perTest * factor, perSpecimen: 0 })));
   }
   const scale = Math.abs(perSpecimen) || perTest / 4;
+  const respond = responder(problem);
   return grid.concat(
-    TEST_PRICE_FACTORS.map((factor) => pricesAt(problem, perTest * factor)),
+    TEST_PRICE_FACTORS.map((factor) => respond(perTest * factor)).map(({ perTest, perSpecimen }) => ({
+      perTest,
+      perSpecimen,
+    })),
     SPECIMEN_PRICE_STEPS.map((step) => ({ perTest, perSpecimen: perSpecimen + step * scale })),
   );
 }

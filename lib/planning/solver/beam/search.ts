@@ -1,7 +1,7 @@
-import { groupBy, sum } from "../../../collections";
+import { groupBy } from "../../../collections";
 import type { Placement } from "../layout";
-import { UNTESTED, type Problem } from "../problem";
-import type { Prices } from "../relaxation";
+import type { Problem } from "../problem";
+import type { Prices } from "../responses";
 import { isPast } from "../stop";
 import { expander } from "./expand";
 import type { Candidate, Label } from "./label";
@@ -67,20 +67,16 @@ export function beamSearch(problem: Problem, { prices, floor, width, deadline }:
   for (const label of labels) {
     if (label.tested >= problem.minTested && label.harmAverted > (best?.harmAverted ?? floor)) best = label;
   }
-  return { placements: best && placementsOn(best, problem), bound: Math.max(bound, best?.harmAverted ?? floor) };
+  return { placements: best && placementsOn(best), bound: Math.max(bound, best?.harmAverted ?? floor) };
 }
 
-function placementsOn(label: Label, { batches }: Problem): Placement[] {
+function placementsOn(label: Label): Placement[] {
   const placements: Placement[] = [];
   for (let trail = label.trail; trail; trail = trail.previous) {
     const { option, lane } = trail.step;
     const people = lane.queue.slice(trail.left - trail.taken, trail.left);
     for (const [kind, { length }] of groupBy(people, (person) => person))
       placements.push({ option, kind, count: length });
-  }
-  const tested = groupBy(placements, ({ kind }) => kind);
-  for (const [kind, count] of batches) {
-    placements.push({ option: UNTESTED, kind, count: count - sum(tested.get(kind) ?? [], (placed) => placed.count) });
   }
   return placements;
 }

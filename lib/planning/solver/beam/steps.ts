@@ -1,7 +1,8 @@
 import { sum } from "../../../collections";
 import { byRiskAndRules, headCount, mayUse, shareOf } from "../problem";
 import type { Batch, Kind, Option, Problem } from "../problem";
-import { marginOf, type Prices } from "../relaxation";
+import { marginOf } from "../relaxation";
+import type { Prices } from "../responses";
 import { allowanceAt } from "./price-grid";
 
 /**

@@ -1,3 +1,4 @@
+import { LIMITS } from "../../../limits";
 import { labelOf, scramble, type Candidate, type Label } from "./label";
 import type { Step } from "./steps";
 
@@ -17,7 +18,7 @@ export function survivorsOf(candidates: Candidate[], step: Step, width: number, 
   const room = [width, width];
   let boundOfDropped = -Infinity;
 
-  for (const candidate of candidates.sort((a, b) => b.bound - a.bound)) {
+  for (const candidate of inOrderOfPromise(candidates, width)) {
     const quota = candidate.filled > 0 ? 1 : 0;
     if (room[quota] === 0) {
       boundOfDropped = Math.max(boundOfDropped, candidate.bound);
@@ -32,6 +33,26 @@ export function survivorsOf(candidates: Candidate[], step: Step, width: number, 
     room[quota]!--;
   }
   return { labels, boundOfDropped };
+}
+
+const LOAD_BANDS_PER_TEST = 4;
+
+/**
+ * Best bound first, but the best of each band of load before any second best. Near-twins would otherwise fill the
+ * beam, and all leave the same part of the budget unspent.
+ */
+function inOrderOfPromise(candidates: Candidate[], width: number): Candidate[] {
+  candidates.sort((a, b) => b.bound - a.bound);
+  if (candidates.length <= width) return candidates;
+  const bands = new Set<number>();
+  const leaders: Candidate[] = [];
+  const followers: Candidate[] = [];
+  for (const candidate of candidates) {
+    const band = Math.floor(candidate.load * LOAD_BANDS_PER_TEST) * LIMITS.poolSize + candidate.filled;
+    (bands.has(band) ? followers : leaders).push(candidate);
+    bands.add(band);
+  }
+  return leaders.concat(followers);
 }
 
 function isSameVertex(a: Label, b: Label, countsSpecimens: boolean): boolean {
