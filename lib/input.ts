@@ -72,10 +72,14 @@ export function oneOf<const Values extends readonly string[]>(values: Values) {
 // PostgreSQL stores no NUL or lone surrogate, and a workbook no control character.
 const UNSTORABLE = /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
 
+export function isStorable(value: string): boolean {
+  return !UNSTORABLE.test(value);
+}
+
 export const text = z
   .string("Enter some text.")
   .max(LIMITS.nameLength, `Use at most ${LIMITS.nameLength} characters.`)
-  .refine((value) => !UNSTORABLE.test(value), "Remove the invisible control character by typing the text again.");
+  .refine(isStorable, "Remove the invisible control character by typing the text again.");
 
 export function requiredText(cure: string) {
   return z.string(cure).trim().min(1, cure).pipe(text);

@@ -1,5 +1,6 @@
 export const LIMITS = {
   fileBytes: 50 * 1024 * 1024,
+  unpackedBytes: 400 * 1024 * 1024,
   listedPeople: 500_000,
   types: 500_000,
   countedPeople: 10_000_000,

@@ -51,3 +51,12 @@ export interface NoPlan {
 }
 
 export type Plan = FeasiblePlan | NoPlan;
+
+/** For callers that cannot go on without a plan. */
+export class NoPlanError extends Error {
+  override name = "NoPlanError";
+
+  constructor(readonly plan: NoPlan) {
+    super(plan.reason);
+  }
+}

@@ -1,0 +1,95 @@
+import { createHash } from "node:crypto";
+import { groupBy } from "../../collections";
+import { formatList } from "../../format";
+import { columnLetters, filledCount, HEADER_SEARCH_ROWS } from "../../table/table";
+import { COLUMN_LABELS, COLUMNS, type Column } from "./columns";
+import { quote, type FaultList } from "./faults";
+import { headerScore, meaningOf, systemOf, type System } from "./known-headers";
+import type { ReadOptions } from "./options";
+import { valueKey } from "./words";
+
+export interface Header {
+  /** 0 where there is none. */
+  row: number;
+  /** The header's cells as they are in the file. */
+  cells: string[];
+  /** A distinct name for every column. */
+  headings: string[];
+  /** The same for any two files with the same headings. */
+  signature: string;
+  system?: System;
+}
+
+export function findHeader(rows: readonly string[][], chosenRow?: number): Header {
+  const top = rows.slice(0, HEADER_SEARCH_ROWS);
+  const row = chosenRow ?? likelyHeaderIndex(top) + 1;
+  const cells = rows[row - 1] ?? Array.from({ length: Math.max(0, ...top.map(({ length }) => length)) }, () => "");
+  const alike = groupBy(cells, valueKey);
+  const headings = cells.map((cell, index) => {
+    if (cell === "") return `Column ${columnLetters(index)}`;
+    return alike.get(valueKey(cell))!.length > 1 ? `${cell} (column ${columnLetters(index)})` : cell;
+  });
+  const named = cells.slice(0, cells.findLastIndex(Boolean) + 1 || cells.length);
+  const signature = createHash("sha256")
+    .update(JSON.stringify(named.map(valueKey)))
+    .digest("base64url");
+  return { row, cells, headings, signature, system: systemOf(cells) };
+}
+
+function likelyHeaderIndex(top: readonly string[][]): number {
+  const scores = top.map((cells) => (cells[0]?.startsWith("##") ? 0 : headerScore(cells)));
+  const best = Math.max(0, ...scores);
+  if (best > 0) return scores.indexOf(best);
+  const widest = Math.max(0, ...top.map(filledCount));
+  return top.findIndex((cells) => filledCount(cells) > widest / 2);
+}
+
+/** The index of each column that is read. */
+export type ColumnIndexes = Partial<Record<Column, number>>;
+
+export function chooseColumns(
+  header: Header,
+  body: readonly string[][],
+  chosen: NonNullable<ReadOptions["columns"]>,
+  faults: FaultList,
+): ColumnIndexes {
+  const indexes: ColumnIndexes = {};
+  for (const column of COLUMNS) {
+    const heading = chosen[column];
+    if (typeof heading !== "string") continue;
+    const index = header.headings.findIndex((candidate) => valueKey(candidate) === valueKey(heading));
+    if (index >= 0) indexes[column] = index;
+    else
+      faults.add(undefined, {
+        kind: "layout",
+        problem: `No column is headed ${quote(heading)}.`,
+        cure: listHeadings(header),
+      });
+  }
+
+  const taken = new Set(Object.values(indexes));
+  const known = header.cells.flatMap((cell, index) => {
+    const meaning = meaningOf(cell);
+    return meaning && !taken.has(index) ? [{ ...meaning, index, isEmpty: body.every((cells) => !cells[index]) }] : [];
+  });
+  for (const [column, candidates] of groupBy(known, ({ column }) => column)) {
+    if (chosen[column] !== undefined) continue;
+    const [best, next] = candidates.sort((a, b) => Number(a.isEmpty) - Number(b.isEmpty) || a.rank - b.rank);
+    indexes[column] = best!.index;
+    const disagree = next && !next.isEmpty && body.some((cells) => cells[best!.index] !== cells[next.index]);
+    // Lists often carry several IDs or sites, but two columns for one level could send somebody the wrong way.
+    if (!disagree || (next.rank !== best!.rank && column !== "risk" && column !== "harm")) continue;
+    const both = formatList([best!, next].map(({ index }) => quote(header.headings[index]!)));
+    faults.add(undefined, {
+      kind: "layout",
+      column,
+      problem: `${both} could each be the ${COLUMN_LABELS[column]} column.`,
+      cure: `Delete one, or choose with --column ${column}=HEADING (columns in the API).`,
+    });
+  }
+  return indexes;
+}
+
+export function listHeadings({ headings }: Header): string {
+  return `The headings are ${formatList(headings.slice(0, 30).map(quote))}.`;
+}

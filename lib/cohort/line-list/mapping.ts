@@ -1,0 +1,30 @@
+import type { Layout, MappedValue, Mapping, ReadOptions } from "./options";
+import { valueKey } from "./words";
+
+const MOST_LAYOUTS = 50;
+
+const keyOf = ({ column, value }: Pick<MappedValue, "column" | "value">) => `${column}:${valueKey(value)}`;
+
+export function indexValues(values: readonly MappedValue[]) {
+  const meanings = new Map(values.map((mapped) => [keyOf(mapped), mapped.meaning]));
+  return (column: MappedValue["column"], value: string) => meanings.get(keyOf({ column, value }));
+}
+
+/** Adds what staff said about one file. Levels for blanks are left out: they are asked anew for each file. */
+export function learn(mapping: Mapping, signature: string, options: ReadOptions): Mapping {
+  const { columns, riskNumbers, harmNumbers, values = [] } = options;
+  const known = mapping.layouts.find((layout) => layout.signature === signature);
+  const layout: Layout = {
+    signature,
+    columns: { ...known?.columns, ...columns },
+    riskNumbers: riskNumbers ?? known?.riskNumbers,
+    harmNumbers: harmNumbers ?? known?.harmNumbers,
+  };
+  const isNews = riskNumbers ?? harmNumbers ?? Object.keys(columns ?? {}).length > 0;
+  return {
+    layouts: isNews
+      ? [layout, ...mapping.layouts.filter((other) => other !== known)].slice(0, MOST_LAYOUTS)
+      : mapping.layouts,
+    values: [...new Map([...mapping.values, ...values].map((mapped) => [keyOf(mapped), mapped])).values()],
+  };
+}

@@ -1,0 +1,61 @@
+import { z } from "zod";
+import { fields, oneOf, text, wholeNumber } from "../../input";
+import { LEVELS } from "../grid";
+import { levelSchema } from "../levels";
+import { COLUMNS, FLAG_COLUMNS, VALUE_COLUMNS } from "./columns";
+
+export const RISK_NUMBERS = ["percent", "probability", "1-is-low", "1-is-high"] as const;
+export const HARM_NUMBERS = ["weight", "1-is-low", "1-is-high"] as const;
+export type RiskNumbers = (typeof RISK_NUMBERS)[number];
+export type HarmNumbers = (typeof HARM_NUMBERS)[number];
+
+export const MEANINGS = [...LEVELS, "yes", "no", "blank"] as const;
+export type Meaning = (typeof MEANINGS)[number];
+
+export function meaningsFor(column: string): Meaning[] {
+  return (FLAG_COLUMNS as readonly string[]).includes(column) ? ["yes", "no", "blank"] : [...LEVELS, "blank"];
+}
+
+const rowNumber = wholeNumber(1, 2_000_000);
+
+const mappedValueSchema = fields({ column: oneOf(VALUE_COLUMNS), value: text, meaning: oneOf(MEANINGS) }).refine(
+  ({ column, meaning }) => meaningsFor(column).includes(meaning),
+  { path: ["meaning"], error: "Use low, average or high for a level, yes or no for a flag, or blank for either." },
+);
+export type MappedValue = z.output<typeof mappedValueSchema>;
+
+const layoutFields = {
+  /** The heading of each column, or null to leave a column unread. */
+  columns: z.partialRecord(oneOf(COLUMNS), z.string("Give a heading.").nullable()).optional(),
+  riskNumbers: oneOf(RISK_NUMBERS).optional(),
+  harmNumbers: oneOf(HARM_NUMBERS).optional(),
+};
+
+export const readOptionFields = {
+  blankRisk: levelSchema.optional(),
+  blankHarm: levelSchema.optional(),
+  sheet: text.optional(),
+  encoding: text.optional(),
+  /** 0 where the file has no header. */
+  headerRow: wholeNumber(0, 1000).optional(),
+  ...layoutFields,
+  values: z.array(mappedValueSchema, "Give a list.").max(10_000).optional(),
+  corrections: z.array(fields({ row: rowNumber, column: oneOf(COLUMNS), value: text }), "Give a list.").optional(),
+  skipRows: z.array(rowNumber, "Give a list of row numbers.").optional(),
+};
+
+export const readOptionsSchema = fields(readOptionFields);
+
+/** What staff have said about one file. */
+export type ReadOptions = z.output<typeof readOptionsSchema>;
+
+/** How files with one set of headings are read. */
+export type Layout = Pick<ReadOptions, keyof typeof layoutFields> & { signature: string };
+
+/** What an organisation has taught the reader. */
+export interface Mapping {
+  layouts: Layout[];
+  values: MappedValue[];
+}
+
+export const NO_MAPPING: Mapping = { layouts: [], values: [] };

@@ -1,0 +1,69 @@
+import { COLUMNS, VALUE_COLUMNS, type ValueColumn } from "./columns";
+import type { Fault } from "./faults";
+import type { Draft } from "./people";
+import type { Reading } from "./read";
+import type { PersonRow } from "./rows";
+import type { ValueReading } from "./values";
+
+const SAMPLE_PEOPLE = 8;
+const MOST_FAULTS = 100;
+const MOST_ROWS_A_FAULT = 12;
+const MOST_VALUES = 100;
+
+export interface PreviewFault extends Fault {
+  /** `rows` is cut short; this counts them all. */
+  rowCount: number;
+  /** Who is on each of `rows`, where that could be read. */
+  cells: PersonRow[];
+}
+
+/** As much of a reading as the import page shows. Its size does not grow with the file. */
+export interface Preview extends Pick<Reading, "table" | "columns" | "numbers" | "notes"> {
+  headerRow: number;
+  headings: string[];
+  /** Whether the file needs no mapping step. */
+  isRecognised: boolean;
+  people: number;
+  sample: (Draft & { row: number })[];
+  values: { column: ValueColumn; value: string; count: number; meaning: ValueReading["meaning"] }[];
+  faults: PreviewFault[];
+  faultCount: number;
+}
+
+export function previewOf(reading: Reading): Preview {
+  const { table, header, columns, numbers, rows, drafts, faults, notes } = reading;
+  const shown = faults
+    .slice(0, MOST_FAULTS)
+    .map((fault) => ({ ...fault, rowCount: fault.rows.length, rows: fault.rows.slice(0, MOST_ROWS_A_FAULT) }));
+  const wanted = new Set(shown.flatMap((fault) => fault.rows));
+  const faultyRows = rows.filter(({ row }) => wanted.has(row));
+
+  return {
+    table,
+    columns,
+    numbers,
+    notes,
+    headerRow: header.row,
+    headings: header.headings,
+    isRecognised:
+      header.system !== undefined ||
+      header.cells.filter(Boolean).length === COLUMNS.filter((column) => columns[column]).length,
+    people: drafts.length,
+    sample: drafts.slice(0, SAMPLE_PEOPLE).map((draft, index) => ({ ...draft, row: rows[index]!.row })),
+    values: VALUE_COLUMNS.flatMap((column) => valuesToMap(column, reading.values[column])),
+    faults: shown.map((fault) => ({ ...fault, cells: faultyRows.filter(({ row }) => fault.rows.includes(row)) })),
+    faultCount: faults.length,
+  };
+}
+
+/** The commonest words of a column. Numbers are read by rule, and need no mapping one by one. */
+function valuesToMap(column: ValueColumn, readings: Map<string, ValueReading>): Preview["values"] {
+  return [...readings]
+    .filter(
+      ([value, { meaning, fault }]) =>
+        value !== "" && typeof meaning !== "number" && (!fault || fault.kind === "unknown-value"),
+    )
+    .sort(([, a], [, b]) => b.count - a.count)
+    .slice(0, MOST_VALUES)
+    .map(([value, { count, meaning }]) => ({ column, value, count, meaning }));
+}

@@ -1,0 +1,117 @@
+import { formatList, formatNumber } from "../../format";
+import { badInput, InputError, TooLargeError } from "../../input";
+import { LIMITS } from "../../limits";
+import { readTable } from "../../table/read-table";
+import type { Table } from "../../table/table";
+import { DEFAULT_OCCUPATIONS, type Occupations } from "../occupations";
+import type { Person } from "../person";
+import { COLUMNS, VALUE_COLUMNS, type Column, type ValueColumn } from "./columns";
+import { asInputFault, FaultList, quote, type Fault } from "./faults";
+import { chooseColumns, findHeader, listHeadings, type Header } from "./header";
+import { findRepeats, generateMissingIds } from "./ids";
+import { headerScore } from "./known-headers";
+import { NO_MAPPING, type Mapping, type ReadOptions } from "./options";
+import { draftPeople, type Draft } from "./people";
+import { personRows, type PersonRow } from "./rows";
+import { readValues, type ValueReading } from "./values";
+
+/** What the organisation contributes to a reading. */
+export interface Knowledge {
+  occupations: Occupations;
+  mapping: Mapping;
+}
+
+const NO_KNOWLEDGE: Knowledge = { occupations: DEFAULT_OCCUPATIONS, mapping: NO_MAPPING };
+
+/** How a file is understood, faults included. `rows` and `drafts` run in step. */
+export interface Reading {
+  table: Omit<Table, "rows" | "notes">;
+  header: Header;
+  /** The heading of each column that was read. */
+  columns: Partial<Record<Column, string>>;
+  numbers: Pick<ReadOptions, "riskNumbers" | "harmNumbers">;
+  rows: PersonRow[];
+  drafts: Draft[];
+  generatedIds: Set<string>;
+  values: Record<ValueColumn, Map<string, ValueReading>>;
+  faults: Fault[];
+  notes: string[];
+}
+
+/** Throws only where the file cannot be opened, is past a limit or holds nobody. Other faults are collected. */
+export async function readLineList(
+  file: Uint8Array,
+  options: ReadOptions = {},
+  knowledge = NO_KNOWLEDGE,
+): Promise<Reading> {
+  const { rows: cells, notes, ...table } = await readTable(file, { ...options, headerScore });
+  const faults = new FaultList();
+  const header = findHeader(cells, options.headerRow);
+  if (header.system && header.system !== "PoolPlan") notes.push(`Recognised an export from ${header.system}.`);
+
+  const remembered = knowledge.mapping.layouts.find(({ signature }) => signature === header.signature);
+  if (remembered) notes.push("The mapping saved for files with these headings was used.");
+  const indexes = chooseColumns(
+    header,
+    cells.slice(header.row),
+    { ...remembered?.columns, ...options.columns },
+    faults,
+  );
+  const columns = Object.fromEntries(
+    COLUMNS.flatMap((column) => (column in indexes ? [[column, header.headings[indexes[column]!]]] : [])),
+  );
+  const rows = personRows({ rows: cells, header, indexes, isText: !table.sheets }, options, faults, notes);
+  checkHeadCount(rows.length, faults);
+  checkLayout(table, header, columns, faults);
+
+  // A download's numbers need no guessing, and its values are not for an organisation's mapping to change.
+  const isOwn = header.system === "PoolPlan";
+  const numbers = {
+    riskNumbers: options.riskNumbers ?? (isOwn ? "probability" : remembered?.riskNumbers),
+    harmNumbers: options.harmNumbers ?? (isOwn ? "weight" : remembered?.harmNumbers),
+  };
+  const mapped = [...(isOwn ? [] : knowledge.mapping.values), ...(options.values ?? [])];
+  const rules = { mapped, occupations: knowledge.occupations, headings: columns, ...numbers };
+  const values = Object.fromEntries(
+    VALUE_COLUMNS.map((column) => [column, readValues(column, rows, rules)]),
+  ) as Reading["values"];
+
+  const hasColumn = (column: Column) => column in indexes;
+  const drafts = draftPeople(rows, { values, hasColumn, occupations: knowledge.occupations, options, faults, notes });
+  findRepeats(drafts, rows, faults);
+  const generatedIds = generateMissingIds(drafts, rows, notes);
+  return { table, header, columns, numbers, rows, drafts, generatedIds, values, faults: faults.inRowOrder(), notes };
+}
+
+/** The people of a reading, or one error that names every fault. */
+export function peopleOf({ drafts, faults }: Reading): Person[] {
+  if (faults.length > 0) throw new InputError(faults.map(asInputFault));
+  return drafts as Person[];
+}
+
+function checkHeadCount(people: number, faults: FaultList): void {
+  if (people === 0 && faults.inRowOrder().length === 0) {
+    throw badInput("file", "The file holds no people. It needs a row of headings, then one row for each person.");
+  }
+  if (people > LIMITS.listedPeople) {
+    const message = `The file holds ${formatNumber(people)} people, and the limit is ${formatNumber(LIMITS.listedPeople)}. Split it, or enter counts.`;
+    throw new TooLargeError([{ field: "file", message }]);
+  }
+}
+
+function checkLayout(table: Reading["table"], header: Header, columns: Reading["columns"], faults: FaultList): void {
+  if (table.rivalSheets?.length) {
+    faults.add(undefined, {
+      kind: "layout",
+      problem: `The sheets ${formatList([table.sheet!, ...table.rivalSheets].map(quote))} each hold a list of people.`,
+      cure: "Choose one with --sheet NAME (sheet in the API).",
+    });
+  }
+  if (!(columns.id ?? columns.name ?? columns.lastName ?? columns.firstName ?? columns.risk)) {
+    faults.add(undefined, {
+      kind: "layout",
+      problem: "No ID, name or risk column was recognised.",
+      cure: `${listHeadings(header)} Add a header row of id, name, risk, harm, or name each column with --column, such as --column id=HEADING (columns in the API).`,
+    });
+  }
+}

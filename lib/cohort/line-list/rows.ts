@@ -1,0 +1,79 @@
+import { countOf } from "../../format";
+import { filledCount } from "../../table/table";
+import { COLUMNS, type Column } from "./columns";
+import { describeRows, type FaultList } from "./faults";
+import type { ColumnIndexes, Header } from "./header";
+import type { ReadOptions } from "./options";
+
+/** A row that stands for a person, cut down to the columns that are read. */
+export type PersonRow = { row: number } & Partial<Record<Column, string>>;
+
+interface Source {
+  rows: readonly string[][];
+  header: Header;
+  indexes: ColumnIndexes;
+  /** Only in delimited text can a stray separator shift a row's cells. */
+  isText: boolean;
+}
+
+export function personRows(source: Source, options: ReadOptions, faults: FaultList, notes: string[]): PersonRow[] {
+  const { rows, header, indexes } = source;
+  const read = COLUMNS.flatMap((column) => (indexes[column] === undefined ? [] : [[column, indexes[column]] as const]));
+  const leftOut = new Set(options.skipRows);
+  const width = header.cells.findLastIndex(Boolean) + 1;
+  // SORMAS writes more cells than headings.
+  const checksWidth = source.isText && header.row > 0 && header.system !== "SORMAS";
+  const skipped = rows
+    .slice(0, Math.max(0, header.row - 1))
+    .flatMap((cells, index) => (cells.some(Boolean) ? index + 1 : []));
+  const people = new Map<number, PersonRow>();
+
+  for (let row = header.row + 1; row <= rows.length; row++) {
+    const cells = rows[row - 1]!;
+    if (!cells.some(Boolean) || leftOut.has(row)) continue;
+    if (header.system !== "PoolPlan" && isNoPerson(cells, row, source)) {
+      skipped.push(row);
+      continue;
+    }
+    if (checksWidth && cells.length > header.cells.length && cells.slice(width).some(Boolean)) {
+      faults.add(row, {
+        kind: "extra-cells",
+        problem: "There are more cells than headings, so values may be in the wrong columns.",
+        cure: "Put quotation marks around any value that holds the separator, such as a decimal comma.",
+      });
+      continue;
+    }
+    const person: PersonRow = { row };
+    for (const [column, index] of read) person[column] = cells[index] ?? "";
+    people.set(row, person);
+  }
+
+  for (const { row, column, value } of options.corrections ?? []) {
+    const person = people.get(row);
+    if (person) person[column] = value.trim();
+    else if (!leftOut.has(row))
+      faults.add(row, {
+        kind: "layout",
+        problem: "This row holds no person to correct.",
+        cure: "Remove the correction.",
+      });
+  }
+  if (skipped.length > 0) notes.push(`Skipped ${describeRows(skipped)} as titles, comments or totals.`);
+  if (leftOut.size > 0) notes.push(`Left out ${countOf(leftOut.size, "row")} on request.`);
+  return [...people.values()];
+}
+
+const COMMENT = /^(#|\/\/)\s*\p{L}.*\s|^(#|\/\/)(\s+\p{L}|\s*$)/u;
+const FOOTER =
+  /^((grand )?totals?\b(?![-_])|(exported|printed|generated) (on|by|at|from)\b|(notes?|source):|end of (report|list))/i;
+
+function isNoPerson(cells: readonly string[], row: number, { header, indexes }: Source): boolean {
+  if (header.row > 0 && cells.every((cell, index) => cell === (header.cells[index] ?? ""))) return true;
+  const first = cells.find(Boolean)!;
+  if (first.startsWith("##") && row === header.row + 1 && header.system === "SORMAS") return true;
+  if (!COMMENT.test(first) && !FOOTER.test(first) && !first.startsWith("##")) return false;
+  // "#12" or "Total Care Ltd" may start a real row, which then has a level.
+  const levels = [indexes.risk, indexes.exposure, indexes.harm].map((index) => cells[index ?? -1] ?? "");
+  if (levels.some((cell) => /^(\d+\W+)?(low|average|medium|moderate|high)|%$|^0[.,]\d/i.test(cell))) return false;
+  return first.startsWith("##") || filledCount(cells) < Math.max(3, filledCount(header.cells));
+}

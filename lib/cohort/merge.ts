@@ -1,0 +1,61 @@
+import type { Column } from "./line-list/columns";
+import { freshId } from "./line-list/ids";
+import type { Reading } from "./line-list/read";
+import { PERSON_FIELDS, type Person, type PersonField } from "./person";
+
+/** The columns that each field is read from. A field with none of them in the file keeps its stored value. */
+const SOURCES: Record<PersonField, Column[]> = {
+  id: [],
+  name: ["name", "firstName", "lastName"],
+  risk: ["risk", "exposure"],
+  harm: ["harm", "occupation", "careWorker", "congregate"],
+  mustTest: ["mustTest", "symptomatic"],
+  neverPool: ["neverPool"],
+  symptomatic: ["symptomatic"],
+  household: ["household"],
+  site: ["site"],
+  barcode: ["barcode"],
+  occupation: ["occupation"],
+};
+
+export interface Merge {
+  added: Person[];
+  changed: { before: Person; after: Person; fields: PersonField[] }[];
+  unchanged: number;
+}
+
+/** Matches a file's people to a cohort's by ID. A blank cell never wipes what the cohort already knows. */
+export function mergeInto(cohort: readonly Person[], incoming: readonly Person[], reading: Reading): Merge {
+  const byId = new Map(cohort.map((person) => [person.id, person]));
+  const taken = new Set([...byId.keys(), ...incoming.map(({ id }) => id)]);
+  const merge: Merge = { added: [], changed: [], unchanged: 0 };
+
+  incoming.forEach((person, index) => {
+    const before = byId.get(person.id);
+    if (!before) return void merge.added.push(person);
+    // A generated ID says nothing about who somebody is, so it never matches.
+    if (reading.generatedIds.has(person.id)) {
+      return void merge.added.push({ ...person, id: freshId(taken, cohort.length + merge.added.length + 1) });
+    }
+    const fields = PERSON_FIELDS.filter(
+      (field) => person[field] !== before[field] && isStated(field, person, index, reading),
+    );
+    if (fields.length === 0) return void merge.unchanged++;
+    const after = { ...before, ...Object.fromEntries(fields.map((field) => [field, person[field]])) };
+    merge.changed.push({ before, after, fields });
+  });
+  return merge;
+}
+
+function isStated(field: PersonField, person: Person, index: number, { rows, values }: Reading): boolean {
+  const row = rows[index]!;
+  if (field === "occupation") return person.occupation !== "";
+  return SOURCES[field].some((column) => {
+    const cell = row[column] ?? "";
+    if (!(column in values)) return cell !== "";
+    const { meaning } = values[column as keyof typeof values].get(cell)!;
+    // A "no" for health-care work gives no harm, and one for symptoms does not lift a must-test.
+    const saysNothing = meaning === "no" && column !== field;
+    return meaning !== "blank" && !saysNothing;
+  });
+}

@@ -1,0 +1,61 @@
+import { z } from "zod";
+import { formatNumber } from "../format";
+import { fields, flag, requiredText, text } from "../input";
+import { LIMITS } from "../limits";
+import { isLevel, type Rating } from "./grid";
+
+function rating(max: number, cure: string) {
+  return z
+    .union([z.string(), z.number()], cure)
+    .refine(
+      (value): value is Rating => isLevel(value) || (typeof value === "number" && value >= 0 && value <= max),
+      cure,
+    );
+}
+
+// One line end and no outer spaces, as a file's reader gives, so that a download reads back unchanged.
+const tidy = (value: string) => value.replace(/\r\n?/g, "\n").trim();
+const detail = text.overwrite(tidy).default("");
+
+export const personSchema = fields({
+  id: requiredText("Give the person an ID.").transform(tidy),
+  name: detail,
+  risk: rating(1, "Choose low, average or high, or enter a chance from 0% to 100% (0 to 1 in a request)."),
+  harm: rating(LIMITS.harm, `Choose low, average or high, or enter a number from 0 to ${formatNumber(LIMITS.harm)}.`),
+  mustTest: flag.optional(),
+  neverPool: flag.default(false),
+  /** Null where nobody has said. */
+  symptomatic: flag.nullable().default(null),
+  household: detail,
+  site: detail,
+  barcode: detail,
+  occupation: detail,
+}).transform((person) => ({ ...person, mustTest: person.mustTest ?? person.symptomatic === true }));
+
+export type Person = z.output<typeof personSchema>;
+
+export const PERSON_FIELDS = [
+  "id",
+  "name",
+  "risk",
+  "harm",
+  "mustTest",
+  "neverPool",
+  "symptomatic",
+  "household",
+  "site",
+  "barcode",
+  "occupation",
+] as const satisfies (keyof Person)[];
+export type PersonField = (typeof PERSON_FIELDS)[number];
+
+export const NO_DETAILS = {
+  name: "",
+  mustTest: false,
+  neverPool: false,
+  symptomatic: null,
+  household: "",
+  site: "",
+  barcode: "",
+  occupation: "",
+} satisfies Partial<Person>;

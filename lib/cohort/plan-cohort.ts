@@ -1,0 +1,15 @@
+import { NoPlanError, type Group } from "../planning/plan";
+import { solveNow } from "../planning/solve";
+import { requestFor, type Assumptions } from "./assumptions";
+import { overviewOf, type Overview } from "./overview";
+import type { Profile } from "./profiles";
+
+/** Solves in the calling thread. Throws where the rules cannot be met. */
+export function planCohort(
+  profiles: readonly Profile[],
+  assumptions: Assumptions,
+): { groups: Group[]; overview: Overview } {
+  const plan = solveNow(requestFor(profiles, assumptions));
+  if ("reason" in plan) throw new NoPlanError(plan);
+  return { groups: plan.groups, overview: overviewOf(profiles, assumptions, plan) };
+}

@@ -1,0 +1,83 @@
+import { sum } from "../collections";
+import { describeAssumptions } from "../cohort/describe";
+import { DOWNLOAD_COLUMNS } from "../cohort/line-list/columns";
+import { answerOf, INDEPENDENCE, proofOf } from "../cohort/summary";
+import { poolLabel } from "../lab/pool-label";
+import type { PlanPerson, PlanRecord } from "./plan-record";
+import type { CellValue, Sheet } from "./sheet";
+
+const yesOrNo = (flag: boolean | null) => (flag === null ? "" : flag ? "yes" : "no");
+
+export function peopleSheet(people: readonly PlanPerson[]): Sheet {
+  return {
+    name: "People",
+    headings: [
+      ...DOWNLOAD_COLUMNS,
+      "note",
+      "must_test",
+      "never_pool",
+      "symptomatic",
+      "household",
+      "site",
+      "barcode",
+      "occupation",
+    ],
+    rows: people.map((person) => [
+      person.id,
+      person.name,
+      person.risk,
+      person.harm,
+      person.action,
+      person.pool === null ? "" : poolLabel(person.pool),
+      person.status,
+      noteOn(person),
+      yesOrNo(person.mustTest),
+      yesOrNo(person.neverPool),
+      yesOrNo(person.symptomatic),
+      person.household,
+      person.site,
+      person.barcode,
+      person.occupation,
+    ]),
+  };
+}
+
+function noteOn({ status }: PlanPerson): string {
+  return status === "presumed-negative" ? "Tested in a pool, which can miss a weak infection." : "";
+}
+
+/** One row for each type in each run of alike groups. */
+export function groupsSheet({ groups }: PlanRecord): Sheet {
+  let pools = 0;
+  const rows = groups.flatMap(({ kind, members, repeat }) => {
+    const labels = kind === "pool" ? [poolLabel(pools + 1), poolLabel((pools += repeat))] : ["", ""];
+    const size = sum(Object.values(members), Number);
+    return Object.entries(members).map(([type, count]) => [kind, ...labels, repeat, size, type, count, count * repeat]);
+  });
+  const headings = ["action", "first_pool", "last_pool", "groups", "group_size", "type", "people_per_group", "people"];
+  return { name: "Groups", headings, rows };
+}
+
+export function summarySheet({ name, createdAt, isSynthetic, assumptions, overview }: PlanRecord): Sheet {
+  const { figures } = overview;
+  const { decision, consequence } = answerOf(overview);
+  const rounded = (value: number) => Number(value.toFixed(4));
+  const rows: CellValue[][] = [
+    ["Plan", isSynthetic ? `${name} (synthetic data)` : name],
+    ["Made", createdAt.toISOString()],
+    ["Answer", `${decision} ${consequence}`],
+    ...figures.warnings.map((warning) => ["Warning", warning]),
+    ["People tested", figures.tested],
+    ["Expected tests", rounded(figures.expectedTests)],
+    ["Chance of overrunning capacity", rounded(figures.overrunProbability)],
+    ["Expected cases found", rounded(figures.casesFound)],
+    ["Expected cases missed", rounded(figures.casesMissed)],
+    ["Expected false positives", rounded(figures.falsePositives)],
+    ["Expected harm", rounded(figures.expectedHarm)],
+    ["Harm averted", rounded(figures.harmAverted)],
+    ["Quality", proofOf(figures)],
+    ...describeAssumptions(assumptions).map(({ label, value }) => [label, value]),
+    ["Model", INDEPENDENCE],
+  ];
+  return { name: "Summary", headings: ["Item", "Value"], rows };
+}

@@ -1,0 +1,36 @@
+export type CellValue = string | number | null;
+
+/** A table for any format to write. */
+export interface Sheet {
+  name: string;
+  headings: readonly string[];
+  rows: CellValue[][];
+}
+
+export interface Download {
+  fileName: string;
+  contentType: string;
+  bytes: Uint8Array;
+}
+
+export const CONTENT_TYPES = {
+  csv: "text/csv; charset=utf-8",
+  xlsx: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+  json: "application/json",
+  pdf: "application/pdf",
+  gwl: "text/plain; charset=iso-8859-1",
+} as const;
+
+export function downloadOf(
+  title: string,
+  extension: keyof typeof CONTENT_TYPES,
+  content: Uint8Array | string,
+): Download {
+  const stem = title
+    .replace(/[^\p{L}\p{M}\p{N}]+/gu, "-")
+    .replace(/^-|-$/g, "")
+    .slice(0, 80)
+    .toWellFormed();
+  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+  return { fileName: `${stem || "poolplan"}.${extension}`, contentType: CONTENT_TYPES[extension], bytes };
+}
