@@ -1,3 +1,5 @@
+import { LIMITS } from "./limits";
+
 const LOCALE = "en-GB";
 
 export function formatNumber(value: number, decimals = 0): string {
@@ -36,4 +38,9 @@ export function formatList(items: readonly string[], type: "conjunction" | "disj
 /** Drops the noise of binary fractions, so that 5.9 / 100 is 0.059 and 0.059 × 100 is 5.9. */
 export function withoutNoise(value: number): number {
   return Number(value.toPrecision(15));
+}
+
+/** A name made from another, still within the limit for names. */
+export function withSuffix(name: string, suffix: string): string {
+  return name.slice(0, LIMITS.nameLength - suffix.length).toWellFormed() + suffix;
 }

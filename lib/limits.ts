@@ -1,6 +1,8 @@
 export const LIMITS = {
   fileBytes: 50 * 1024 * 1024,
   unpackedBytes: 400 * 1024 * 1024,
+  /** Room for a JSON request with the most types. */
+  requestBytes: 128 * 1024 * 1024,
   listedPeople: 500_000,
   types: 500_000,
   countedPeople: 10_000_000,

@@ -59,3 +59,18 @@ function isStated(field: PersonField, person: Person, index: number, { rows, val
     return meaning !== "blank" && !saysNothing;
   });
 }
+
+const MOST_SHOWN = 20;
+
+export type MergePreview = Merge & { addedCount: number; changedCount: number };
+
+export function previewOfMerge({ added, changed, unchanged }: Merge): MergePreview {
+  const [addedCount, changedCount] = [added.length, changed.length];
+  return {
+    added: added.slice(0, MOST_SHOWN),
+    changed: changed.slice(0, MOST_SHOWN),
+    unchanged,
+    addedCount,
+    changedCount,
+  };
+}

@@ -1,0 +1,44 @@
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { InputError } from "../input";
+import { inPackage } from "../package-root";
+import { NoPlanError } from "../planning/plan";
+import { EXIT } from "./exit-codes";
+import { definePlan } from "./plan";
+import { defineRead } from "./read";
+import { defineServe } from "./serve";
+import { defineSolve } from "./solve";
+import { defineToken } from "./token";
+import { defineUser } from "./user";
+
+const { version, description } = JSON.parse(readFileSync(inPackage("package.json"), "utf8")) as Record<string, string>;
+
+const program = new Command("poolplan")
+  .description(description!)
+  .version(version!)
+  .addHelpText(
+    "after",
+    "\nExit codes: 0 success, 1 failure, 2 bad input, 3 infeasible, 4 no plan found though one may exist.",
+  )
+  .showHelpAfterError("Add --help to see the options.")
+  .exitOverride();
+
+for (const define of [defineServe, defineSolve, defineRead, definePlan, defineUser, defineToken]) define(program);
+
+// A reader such as `head` may leave early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError)) console.error(error instanceof Error ? error.message : error);
+  process.exitCode = exitCodeFor(error);
+}
+
+function exitCodeFor(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
+  if (error instanceof NoPlanError) return EXIT[error.plan.status];
+  return error instanceof InputError ? EXIT.badInput : EXIT.failure;
+}

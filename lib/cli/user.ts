@@ -1,0 +1,21 @@
+import { Option, type Command } from "commander";
+import { ROLES, type Role } from "../roles";
+import { readPassword } from "./password-prompt";
+import { withDatabase } from "./with-database";
+
+export function defineUser(program: Command): void {
+  const user = program.command("user").description("manage users");
+
+  user
+    .command("add")
+    .description("add a user, and the organisation if it is new; the password comes from a prompt or standard input")
+    .argument("<email>")
+    .requiredOption("--org <name>", "the organisation")
+    .addOption(new Option("--role <role>", "what the user may do").choices(ROLES).makeOptionMandatory())
+    .action(async (email: string, { org, role }: { org: string; role: Role }) => {
+      const password = await readPassword();
+      const { addUser } = await import("../server/users/add-user");
+      const added = await withDatabase(() => addUser({ organisation: org, email, password, role }));
+      console.error(`Added ${added.email} to ${org} as ${role}.`);
+    });
+}

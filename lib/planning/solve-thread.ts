@@ -1,0 +1,1 @@
+export { solveNow as default } from "./solve";

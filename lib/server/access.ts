@@ -1,0 +1,48 @@
+import { formatList } from "../format";
+import { may, PERMITTED_ROLES, type Permission, type Role } from "../roles";
+import { unscopedDatabase } from "./database/client";
+import { Refusal } from "./problems";
+
+/** Who is acting. Every stored operation takes one. */
+export interface Actor {
+  id: string;
+  email: string;
+  role: Role;
+  organisationId: string;
+}
+
+export function authorise(actor: Actor, permission: Permission): void {
+  if (may(actor, permission)) return;
+  throw new Refusal(
+    403,
+    `This needs the role ${formatList(PERMITTED_ROLES[permission], "disjunction")}. Yours is ${actor.role}.`,
+  );
+}
+
+/** Checks the actor's role, and gives a database in which other organisations' records do not exist. */
+export function access(actor: Actor, permission: Permission) {
+  authorise(actor, permission);
+  const { organisationId } = actor;
+  return unscopedDatabase().$extends({
+    query: {
+      $allModels: {
+        $allOperations({ model, operation, args, query }) {
+          if (operation.startsWith("create")) return query(args);
+          const scope = model === "Organisation" ? { id: organisationId } : { organisationId };
+          return query({ ...args, where: { ...(args as { where?: object }).where, ...scope } });
+        },
+      },
+    },
+  });
+}
+
+export type Store = ReturnType<typeof access>;
+export type Transaction = Omit<Store, "$connect" | "$disconnect" | "$on" | "$transaction" | "$use" | "$extends">;
+
+/** Lets several reads see the database as it was at one moment. */
+export const SNAPSHOT = { isolationLevel: "RepeatableRead" } as const;
+
+export function found<Record>(record: Record | null | undefined, kind: string): Record {
+  if (!record) throw new Refusal(404, `There is no such ${kind}. It may have been deleted.`);
+  return record;
+}

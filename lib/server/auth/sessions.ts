@@ -1,0 +1,54 @@
+import type { Actor } from "../access";
+import { audit } from "../audit";
+import { unscopedDatabase } from "../database/client";
+import { emailSchema } from "../users/email";
+import { passwordMatches } from "./passwords";
+import { hashOfSecret, randomSecret } from "./secrets";
+
+const DEFAULT_IDLE_MINUTES = 30;
+/** A busy user's session is not rewritten on every request. */
+const TOUCH_SHARE = 1 / 30;
+
+export const ACTOR_FIELDS = { id: true, email: true, role: true, organisationId: true } as const;
+
+function idleMs(): number {
+  return Number(process.env.POOLPLAN_IDLE_MINUTES || DEFAULT_IDLE_MINUTES) * 60_000;
+}
+
+export async function userWithPassword(address: string, password: string): Promise<Actor | undefined> {
+  const email = emailSchema.safeParse(address).data;
+  const user = email ? await unscopedDatabase().user.findUnique({ where: { email, isActive: true } }) : null;
+  if (!(await passwordMatches(user?.passwordHash, password)) || !user) return undefined;
+  return { id: user.id, email: user.email, role: user.role, organisationId: user.organisationId };
+}
+
+/** Returns the key that the cookie carries. */
+export async function startSession(actor: Actor): Promise<string> {
+  const key = randomSecret();
+  await unscopedDatabase().$transaction(async (tx) => {
+    await tx.session.deleteMany({ where: { userId: actor.id, lastSeenAt: { lt: new Date(Date.now() - idleMs()) } } });
+    await tx.session.create({
+      data: { id: hashOfSecret(key), userId: actor.id, organisationId: actor.organisationId },
+    });
+    await audit(tx, actor, "user.sign-in", actor.id);
+  });
+  return key;
+}
+
+export async function endSession(key: string): Promise<void> {
+  await unscopedDatabase().session.deleteMany({ where: { id: hashOfSecret(key) } });
+}
+
+/** The user is read afresh each time, so that a change of role or a deactivation takes effect at once. */
+export async function actorOfSession(key: string): Promise<Actor | undefined> {
+  const { session } = unscopedDatabase();
+  const id = hashOfSecret(key);
+  const live = await session.findUnique({
+    where: { id, lastSeenAt: { gte: new Date(Date.now() - idleMs()) }, user: { isActive: true } },
+    select: { lastSeenAt: true, user: { select: ACTOR_FIELDS } },
+  });
+  if (live && Date.now() - live.lastSeenAt.getTime() > idleMs() * TOUCH_SHARE) {
+    await session.updateMany({ where: { id }, data: { lastSeenAt: new Date() } });
+  }
+  return live?.user;
+}

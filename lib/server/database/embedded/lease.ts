@@ -1,0 +1,52 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type pg from "pg";
+import { connect } from "../connect";
+import { Cluster } from "./cluster";
+
+/** Every process that uses the embedded database holds this lock shared. The last to leave turns it off. */
+const USERS_LOCK = 72707370;
+const PATIENCE_MS = 60_000;
+const RETRY_MS = 100;
+
+/**
+ * Starts the embedded database unless it is running, and starts it again whenever it dies, until the returned
+ * function is called. `onReady` gets its address each time.
+ */
+export async function leaseEmbeddedDatabase(
+  folder: string,
+  onReady: (url: string) => void,
+): Promise<() => Promise<void>> {
+  const cluster = new Cluster(folder);
+  await cluster.createIfMissing();
+  let isReleased = false;
+  let holding = hold(Date.now() + PATIENCE_MS);
+
+  async function hold(deadline: number): Promise<pg.Client | undefined> {
+    while (!isReleased) {
+      try {
+        const client = await connect(cluster.url);
+        await client.query("SELECT pg_advisory_lock_shared($1)", [USERS_LOCK]);
+        client.once("end", () => (holding = hold(Infinity)));
+        onReady(cluster.url);
+        return client;
+      } catch (cause) {
+        if (Date.now() > deadline)
+          throw new Error(`The embedded database does not start. See ${cluster.logFile}.`, { cause });
+        await cluster.tryToStart();
+        await sleep(RETRY_MS);
+      }
+    }
+    return undefined;
+  }
+
+  await holding;
+  return async () => {
+    isReleased = true;
+    const client = await holding;
+    if (!client) return cluster.stop();
+    await client.query("SELECT pg_advisory_unlock_shared($1)", [USERS_LOCK]);
+    const { rows } = await client.query<{ alone: boolean }>("SELECT pg_try_advisory_lock($1) AS alone", [USERS_LOCK]);
+    if (rows[0]?.alone) await cluster.stop();
+    await client.end();
+  };
+}

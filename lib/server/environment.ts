@@ -1,0 +1,26 @@
+import { badInput } from "../input";
+
+export interface Address {
+  host: string;
+  port: number;
+}
+
+export function addressToServe(): Address {
+  const port = Number(process.env.PORT || 3000);
+  if (!Number.isInteger(port) || port < 0 || port > 65535)
+    throw badInput("PORT", "Use a whole number from 0 to 65535.");
+  const { POOLPLAN_IDLE_MINUTES: idle } = process.env;
+  if (idle && !(Number(idle) > 0)) throw badInput("POOLPLAN_IDLE_MINUTES", "Use a number of minutes above 0.");
+  return { host: process.env.HOST || "127.0.0.1", port };
+}
+
+/** The address that users type, which differs from the one served behind a proxy. */
+export function publicUrlFor({ host, port }: Address): URL {
+  const given = process.env.POOLPLAN_URL || process.env.NEXTAUTH_URL;
+  if (given) {
+    if (/^https?:\/\//.test(given) && URL.canParse(given) && new URL(given).pathname === "/") return new URL(given);
+    throw badInput("POOLPLAN_URL", "Use an address with no path, such as https://poolplan.example.org.");
+  }
+  const name = ["0.0.0.0", "::"].includes(host) ? "localhost" : host.includes(":") ? `[${host}]` : host;
+  return new URL(`http://${name}:${port}`);
+}

@@ -1,0 +1,97 @@
+import type { Assumptions } from "../../cohort/assumptions";
+import type { Person } from "../../cohort/person";
+import { placePeople } from "../../cohort/placement";
+import { planCohort } from "../../cohort/plan-cohort";
+import type { Profile } from "../../cohort/profiles";
+import { countOf, formatPercent, withSuffix } from "../../format";
+import { statusBeforeResults } from "../../lab/status";
+import { access, SNAPSHOT, type Actor, type Store, type Transaction } from "../access";
+import { audit } from "../audit";
+import { readCohortPeople } from "../cohorts/person-rows";
+import { findCohort } from "../cohorts/read-cohort";
+import { insertRows } from "../database/bulk";
+import { toJson } from "../database/json";
+import { getSettings } from "../settings/organisation";
+import { checkPlanInput, type PlanInput } from "./plan-input";
+import { readPlanPeople } from "./plan-people";
+import { findPlan, findPlanSummary, PLAN_SUMMARY_FIELDS, planDocument, planSummaryFrom } from "./read-plan";
+
+/** The people that a plan is made for, as they were at one moment. */
+export interface Subjects {
+  cohortId: string | null;
+  cohortName: string;
+  cohortRevision: number;
+  isSynthetic: boolean;
+  isListed: boolean;
+  profiles: Profile[];
+  people: Person[];
+}
+
+export function subjectsOfCohort(store: Store, cohortId: string): Promise<Subjects> {
+  return store.$transaction(async (tx) => {
+    const { name, revision, isSynthetic, isListed, profiles } = await findCohort(tx, cohortId);
+    const people = await readCohortPeople(tx, cohortId);
+    return { cohortId, cohortName: name, cohortRevision: revision, isSynthetic, isListed, profiles, people };
+  }, SNAPSHOT);
+}
+
+export async function makePlan(actor: Actor, cohortId: string, input: unknown) {
+  const store = access(actor, "plan");
+  const subjects = await subjectsOfCohort(store, cohortId);
+  return store.$transaction(preparePlan(actor, subjects, checkPlanInput(input, await getSettings(actor))));
+}
+
+/** A new plan for the very people of an old one, with some assumptions changed. The old plan stays as it is. */
+export async function remakePlan(actor: Actor, planId: string, input: unknown) {
+  const store = access(actor, "plan");
+  const plan = await findPlan(store, planId);
+  const changed = checkPlanInput(withChanges(plan.assumptions, input), await getSettings(actor));
+  return store.$transaction(preparePlan(actor, { ...plan, people: await readPlanPeople(store, planId) }, changed));
+}
+
+export function withChanges(assumptions: Assumptions, changes: unknown): unknown {
+  return typeof changes === "object" && changes && !Array.isArray(changes) ? { ...assumptions, ...changes } : changes;
+}
+
+/** Solves at once, and returns the step that stores the plan, so that no transaction is open during the search. */
+export function preparePlan(actor: Actor, subjects: Subjects, { name, assumptions, assayName }: PlanInput) {
+  const { organisationId } = actor;
+  const { cohortId, cohortName, cohortRevision, isSynthetic, isListed, profiles } = subjects;
+  const { groups, overview } = planCohort(profiles, assumptions);
+  const placed = isListed ? placePeople(subjects.people, groups) : [];
+  const data = {
+    ...{ organisationId, cohortId, cohortName, cohortRevision, isSynthetic, isListed, assayName },
+    name: name ?? defaultName(cohortName, assumptions),
+    assumptions: toJson(assumptions),
+    profiles: toJson(profiles),
+    groups: toJson(groups),
+    overview: toJson(overview),
+    createdBy: actor.email,
+  };
+
+  return async (tx: Transaction) => {
+    const plan = planSummaryFrom(await tx.plan.create({ data, select: PLAN_SUMMARY_FIELDS }));
+    await insertRows(tx, "PlanPerson", placed, (person, position) => ({
+      ...person,
+      organisationId,
+      planId: plan.id,
+      position,
+      status: statusBeforeResults(person.action),
+    }));
+    await audit(tx, actor, "plan.create", plan.id, plan.name);
+    return { ...planDocument(plan), groups };
+  };
+}
+
+function defaultName(cohortName: string, { capacity, confidence }: Assumptions): string {
+  const tests = capacity === undefined ? "everybody" : countOf(capacity, "test");
+  return withSuffix(cohortName, `, ${tests}${confidence ? `, ${formatPercent(confidence, 2)} sure` : ""}`.slice(0, 60));
+}
+
+export async function deletePlan(actor: Actor, id: string): Promise<void> {
+  await access(actor, "plan").$transaction(async (tx) => {
+    const { name } = await findPlanSummary(tx, id);
+    await tx.plan.deleteMany({ where: { id } });
+    await audit(tx, actor, "plan.delete", id, name);
+  });
+}

@@ -1,0 +1,72 @@
+import { z } from "zod";
+import { groupBy } from "../../collections";
+import type { PlanPerson } from "../../export/plan-record";
+import { oneOf, parseInput } from "../../input";
+import { parsePoolLabel } from "../../lab/pool-label";
+import { STATUSES, type Status } from "../../lab/status";
+import { ACTIONS, type Action } from "../../planning/plan";
+import { access, type Actor, type Transaction } from "../access";
+import { listedPersonFrom, personMatches } from "../cohorts/person-rows";
+import { readInBatches } from "../database/bulk";
+import type { PlanPerson as PlanPersonRow, Prisma } from "../generated/client";
+import { pageFields, pageOf, pageQuerySchema, type Page } from "../paging";
+import { findPlanSummary } from "./read-plan";
+
+export type ListedPlanPerson = PlanPerson & { position: number };
+
+export function planPersonFrom(row: PlanPersonRow): ListedPlanPerson {
+  return { ...listedPersonFrom(row), action: row.action as Action, pool: row.pool, status: row.status as Status };
+}
+
+export function readPlanPeople(
+  tx: Transaction,
+  planId: string,
+  where: Prisma.PlanPersonWhereInput = {},
+): Promise<ListedPlanPerson[]> {
+  return readInBatches(
+    (batch) => tx.planPerson.findMany({ ...batch, where: { AND: [where, batch.where], planId } }),
+    planPersonFrom,
+  );
+}
+
+export const planPeopleQuerySchema = z.object({
+  ...pageFields,
+  action: oneOf(ACTIONS).optional(),
+  status: oneOf(STATUSES).optional(),
+});
+
+/** The search finds part of an ID, name, barcode, household or site, or a whole pool label. */
+export async function listPlanPeople(actor: Actor, planId: string, input: unknown): Promise<Page<ListedPlanPerson>> {
+  const store = access(actor, "lab");
+  await findPlanSummary(store, planId);
+  const { action, status, ...query } = parseInput(planPeopleQuerySchema, input);
+  const pool = parsePoolLabel(query.q);
+  const where = {
+    planId,
+    action,
+    status,
+    OR: query.q ? [...personMatches(query.q), ...(pool ? [{ pool }] : [])] : undefined,
+  };
+  return pageOf(query, store.planPerson.count({ where }), async (window) =>
+    (await store.planPerson.findMany({ where, ...window, orderBy: { position: "asc" } })).map(planPersonFrom),
+  );
+}
+
+export async function listPools(
+  actor: Actor,
+  planId: string,
+  input: unknown,
+): Promise<Page<{ pool: number; members: ListedPlanPerson[] }>> {
+  const store = access(actor, "lab");
+  const { overview, isListed } = await findPlanSummary(store, planId);
+  return pageOf(
+    parseInput(pageQuerySchema, input),
+    Promise.resolve(isListed ? overview.figures.pools : 0),
+    async ({ skip, take }) => {
+      const people = await readPlanPeople(store, planId, { pool: { gt: skip, lte: skip + take } });
+      return [...groupBy(people, ({ pool }) => pool!)]
+        .map(([pool, members]) => ({ pool, members }))
+        .sort((a, b) => a.pool - b.pool);
+    },
+  );
+}

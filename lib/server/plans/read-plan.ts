@@ -1,0 +1,91 @@
+import { z } from "zod";
+import type { Assumptions } from "../../cohort/assumptions";
+import type { Overview } from "../../cohort/overview";
+import type { Profile } from "../../cohort/profiles";
+import { parseInput, text } from "../../input";
+import type { Group } from "../../planning/plan";
+import { access, found, type Actor, type Transaction } from "../access";
+import { fromJson } from "../database/json";
+import type { Prisma } from "../generated/client";
+import { containing, pageFields, pageOf, type Page } from "../paging";
+
+export const PLAN_SUMMARY_FIELDS = {
+  id: true,
+  name: true,
+  cohortId: true,
+  cohortName: true,
+  cohortRevision: true,
+  isSynthetic: true,
+  isListed: true,
+  assayName: true,
+  assumptions: true,
+  overview: true,
+  createdBy: true,
+  createdAt: true,
+  cohort: { select: { revision: true } },
+} as const;
+
+export function planSummaryFrom({
+  cohort,
+  cohortRevision,
+  ...row
+}: Prisma.PlanGetPayload<{ select: typeof PLAN_SUMMARY_FIELDS }>) {
+  return {
+    ...row,
+    assumptions: fromJson<Assumptions>(row.assumptions),
+    overview: fromJson<Overview>(row.overview),
+    cohortHasChanged: cohort !== null && cohort.revision !== cohortRevision,
+  };
+}
+
+/** A plan without the parts that grow with its cohort. */
+export type PlanSummary = ReturnType<typeof planSummaryFrom>;
+
+export async function findPlanSummary(tx: Transaction, id: string): Promise<PlanSummary> {
+  return planSummaryFrom(found(await tx.plan.findUnique({ where: { id }, select: PLAN_SUMMARY_FIELDS }), "plan"));
+}
+
+export async function findPlan(tx: Transaction, id: string) {
+  const select = { ...PLAN_SUMMARY_FIELDS, profiles: true, groups: true };
+  const { profiles, groups, ...row } = found(await tx.plan.findUnique({ where: { id }, select }), "plan");
+  return {
+    ...planSummaryFrom(row),
+    cohortRevision: row.cohortRevision,
+    profiles: fromJson<Profile[]>(profiles),
+    groups: fromJson<Group[]>(groups),
+  };
+}
+
+export function getPlanSummary(actor: Actor, id: string): Promise<PlanSummary> {
+  return findPlanSummary(access(actor, "view"), id);
+}
+
+/** As the API gives a plan: the solver's fields at the top level. */
+export function planDocument({ overview, ...plan }: PlanSummary) {
+  return { ...plan, ...overview.figures, grid: overview.grid, harmAvertedOneByOne: overview.harmAvertedOneByOne };
+}
+
+export async function getPlan(actor: Actor, id: string) {
+  const { groups, ...row } = found(
+    await access(actor, "view").plan.findUnique({ where: { id }, select: { ...PLAN_SUMMARY_FIELDS, groups: true } }),
+    "plan",
+  );
+  return { ...planDocument(planSummaryFrom(row)), groups: fromJson<Group[]>(groups) };
+}
+
+export const plansQuerySchema = z.object({ ...pageFields, cohortId: text.optional() });
+
+export async function listPlans(actor: Actor, input: unknown): Promise<Page<PlanSummary>> {
+  const { plan } = access(actor, "view");
+  const { cohortId, ...query } = parseInput(plansQuerySchema, input);
+  const where = { cohortId, OR: [{ name: containing(query.q) }, { cohortName: containing(query.q) }] };
+  return pageOf(query, plan.count({ where }), async (window) => {
+    const rows = await plan.findMany({
+      where,
+      ...window,
+      select: PLAN_SUMMARY_FIELDS,
+      orderBy: [{ createdAt: "desc" }, { id: "asc" }],
+    });
+    return rows.map(planSummaryFrom);
+  });
+}

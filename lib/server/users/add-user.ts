@@ -1,0 +1,78 @@
+import { DEFAULT_ASSAY, DEFAULT_ASSAY_NAME, DEFAULT_SCALE } from "../../cohort/defaults";
+import { NO_MAPPING } from "../../cohort/line-list/options";
+import { DEFAULT_OCCUPATIONS } from "../../cohort/occupations";
+import { badInput, fields, oneOf, parseInput, requiredText } from "../../input";
+import { ROLES } from "../../roles";
+import type { Actor } from "../access";
+import { audit } from "../audit";
+import { hashPassword, passwordSchema } from "../auth/passwords";
+import { ACTOR_FIELDS } from "../auth/sessions";
+import { unscopedDatabase } from "../database/client";
+import { toJson } from "../database/json";
+import { Refusal } from "../problems";
+import { emailSchema } from "./email";
+
+// These act for whoever runs the server, who is no user and belongs to no organisation.
+
+const NEW_USERS_LOCK = 72707371;
+
+export const newUserFields = {
+  organisation: requiredText("Enter the organisation's name."),
+  email: emailSchema,
+  password: passwordSchema,
+};
+
+export const newUserSchema = fields({ ...newUserFields, role: oneOf(ROLES) });
+
+/** Adds a user, and the organisation if it is new. */
+export async function addUser(input: unknown, { mustBeFirst = false } = {}): Promise<Actor> {
+  const { organisation: name, email, password, role } = parseInput(newUserSchema, input);
+  const passwordHash = await hashPassword(password);
+  return unscopedDatabase().$transaction(async (tx) => {
+    await tx.$executeRaw`SELECT pg_advisory_xact_lock(${NEW_USERS_LOCK})`;
+    if (mustBeFirst && (await tx.user.count()) > 0) throw setUpAlready();
+    if (await tx.user.findUnique({ where: { email } })) throw badInput("email", `${email} already has an account.`);
+    const all = await tx.organisation.findMany({ select: { id: true, name: true } });
+    const organisation =
+      all.find((other) => other.name.toLowerCase() === name.toLowerCase()) ??
+      (await tx.organisation.create({ data: newOrganisation(name) }));
+    const user = await tx.user.create({
+      data: { organisationId: organisation.id, email, passwordHash, role },
+      select: ACTOR_FIELDS,
+    });
+    await audit(tx, mustBeFirst ? user : operatorOf(user), "user.create", user.id, `${email} as ${role}`);
+    return user;
+  });
+}
+
+export function setUpAlready(): Refusal {
+  return new Refusal(
+    403,
+    "This set-up link is wrong, or has been used. Sign in, or use the link that the server printed.",
+  );
+}
+
+/** How the audit log names whoever ran a command on the server. */
+export function operatorOf(user: Actor): Actor {
+  return { ...user, email: "command line" };
+}
+
+export async function userByEmail(address: string): Promise<Actor & { isActive: boolean }> {
+  const { email } = parseInput(fields({ email: emailSchema }), { email: address });
+  const user = await unscopedDatabase().user.findUnique({
+    where: { email },
+    select: { ...ACTOR_FIELDS, isActive: true },
+  });
+  if (!user) throw badInput("email", `${email} has no account. Add one with "poolplan user add".`);
+  return user;
+}
+
+function newOrganisation(name: string) {
+  return {
+    name,
+    scale: toJson(DEFAULT_SCALE),
+    occupations: toJson(DEFAULT_OCCUPATIONS),
+    mapping: toJson(NO_MAPPING),
+    assays: { create: { name: DEFAULT_ASSAY_NAME, assay: toJson(DEFAULT_ASSAY), isDefault: true } },
+  };
+}

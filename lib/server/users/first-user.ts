@@ -1,0 +1,24 @@
+import { z } from "zod";
+import { fields, parseInput } from "../../input";
+import { hashOfSecret, sharedSecret } from "../auth/secrets";
+import { unscopedDatabase } from "../database/client";
+import { addUser, newUserFields, setUpAlready } from "./add-user";
+
+export const setupSchema = fields({ key: z.string("Give the key from the set-up link."), ...newUserFields });
+
+/** The key of the link that creates the first administrator. There is none once any user exists. */
+export async function setupKey(): Promise<string | undefined> {
+  return (await unscopedDatabase().user.findFirst({ select: { id: true } })) ? undefined : sharedSecret("setup");
+}
+
+export async function isSetupKey(key: string): Promise<boolean> {
+  const expected = await setupKey();
+  return expected !== undefined && hashOfSecret(key) === hashOfSecret(expected);
+}
+
+export async function createFirstUser(input: unknown): Promise<{ email: string }> {
+  const { key, ...user } = parseInput(setupSchema, input);
+  if (!(await isSetupKey(key))) throw setUpAlready();
+  const { email } = await addUser({ ...user, role: "admin" }, { mustBeFirst: true });
+  return { email };
+}
