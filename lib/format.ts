@@ -44,3 +44,7 @@ export function withoutNoise(value: number): number {
 export function withSuffix(name: string, suffix: string): string {
   return name.slice(0, LIMITS.nameLength - suffix.length).toWellFormed() + suffix;
 }
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

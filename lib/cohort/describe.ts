@@ -1,7 +1,8 @@
-import { countOf, formatList, formatNumber, formatPercent } from "../format";
+import { capitalised, countOf, formatList, formatNumber, formatPercent } from "../format";
 import type { Assay } from "../planning/assay";
 import type { Objective } from "../planning/request";
 import type { Assumptions } from "./assumptions";
+import { DEFAULT_ASSAY, DEFAULT_SCALE } from "./defaults";
 import { describeCell, LEVELS, type Cell, type Rating } from "./grid";
 
 export const OBJECTIVE_LABELS: Record<Objective, string> = {
@@ -51,4 +52,18 @@ export function describeAssumptions(assumptions: Assumptions): { label: string; 
     const value = describe(assumptions);
     return value === undefined ? [] : [{ label, value }];
   });
+}
+
+/** Says which figures are still the built-in ones that have no source. Empty where there are none. */
+export function illustrativeParts({ harms, assay }: Pick<Assumptions, "harms" | "assay">): string {
+  const isSame = (a: object, b: object) => JSON.stringify(a) === JSON.stringify(b);
+  const parts = [
+    ...(isSame(harms, DEFAULT_SCALE.harms) ? ["the harms"] : []),
+    ...(assay.sensitivity === DEFAULT_ASSAY.sensitivity && assay.specificity === DEFAULT_ASSAY.specificity
+      ? ["the assay’s figures"]
+      : []),
+  ];
+  return parts.length > 0
+    ? `${capitalised(formatList(parts))} are illustrative defaults: a department sets its own.`
+    : "";
 }

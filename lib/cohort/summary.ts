@@ -42,3 +42,10 @@ export function proofOf({ gap }: { gap: number }): string {
 
 export const INDEPENDENCE =
   "The figures assume that infections are independent, and so are test errors given who is infected.";
+
+export function marginOf({ worthOfOneMoreTest: worth }: { worthOfOneMoreTest?: number }): string | undefined {
+  if (worth === undefined) return undefined;
+  return worth > 0
+    ? `Each further test would avert about ${formatNumber(Number(worth.toPrecision(2)), 12)} more harm.`
+    : "More tests would avert no more harm.";
+}

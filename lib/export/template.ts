@@ -1,3 +1,5 @@
+import { z } from "zod";
+import { oneOf, parseInput } from "../input";
 import { csvFile } from "./csv";
 import { downloadOf, type Download, type Sheet } from "./sheet";
 import { workbookFile } from "./workbook";
@@ -12,7 +14,10 @@ const TEMPLATE: Sheet = {
   ],
 };
 
-export async function templateDownload(format: "csv" | "xlsx"): Promise<Download> {
+export const sheetQuerySchema = z.object({ format: oneOf(["csv", "xlsx"]).default("csv") });
+
+export async function templateDownload(query: unknown): Promise<Download> {
+  const { format } = parseInput(sheetQuerySchema, query);
   return downloadOf(
     "line list template",
     format,

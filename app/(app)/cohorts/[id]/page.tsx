@@ -1,0 +1,50 @@
+import { guardedPage } from "@/app/guarded-page";
+import { CohortGrid } from "@/components/cohort/cohort-grid";
+import { CohortHeader } from "@/components/cohort/cohort-header";
+import { CohortPeople } from "@/components/cohort/cohort-people";
+import { Field } from "@/components/forms/fields";
+import { Form } from "@/components/forms/form";
+import { AssumptionFields } from "@/components/plan/assumption-fields";
+import { PlansTable } from "@/components/plan/plans-table";
+import { Columns, Section } from "@/components/ui/layout";
+import { Pager } from "@/components/ui/pager";
+import { may } from "@/lib/roles";
+import { getCohort, listCohortPeople } from "@/lib/server/cohorts/read-cohort";
+import { listPlans } from "@/lib/server/plans/read-plan";
+import { getSettings } from "@/lib/server/settings/organisation";
+
+export const metadata = { title: "Cohort" };
+
+export default guardedPage("view", async ({ actor, id, query }) => {
+  const mayPlan = may(actor, "plan");
+  const cohort = await getCohort(actor, id);
+  const [settings, plans, people] = await Promise.all([
+    getSettings(actor),
+    listPlans(actor, { cohortId: id, page: query.plans, pageSize: 5 }),
+    mayPlan && cohort.isListed && listCohortPeople(actor, id, { ...query, pageSize: 10 }),
+  ]);
+  return (
+    <>
+      <CohortHeader cohort={cohort} mayPlan={mayPlan} />
+      <Columns>
+        {mayPlan && (
+          <Section title="Make a plan">
+            <Form action={`/api/v1/cohorts/${id}/plans`} next="/plans/{id}" submit="Make the plan">
+              <AssumptionFields settings={settings}>
+                <Field name="name" label="Plan name" hint="Blank names it after the cohort and the capacity." />
+              </AssumptionFields>
+            </Form>
+          </Section>
+        )}
+        <CohortGrid cohort={cohort} scale={settings} />
+      </Columns>
+      {plans.total > 0 && (
+        <Section title="Plans">
+          <PlansTable plans={plans.items} />
+          <Pager page={plans} label="plans" query={query} param="plans" />
+        </Section>
+      )}
+      {people && <CohortPeople page={people} query={query} />}
+    </>
+  );
+});

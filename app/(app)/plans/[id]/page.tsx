@@ -1,0 +1,77 @@
+import { guardedPage } from "@/app/guarded-page";
+import { TestsUsedChart } from "@/components/charts/tests-used-chart";
+import { Answer } from "@/components/plan/answer";
+import { Method } from "@/components/plan/method";
+import { OverrunOffer } from "@/components/plan/overrun-offer";
+import { OwnNumbersHint, PlanGrid } from "@/components/plan/plan-grid";
+import { PlanHeader } from "@/components/plan/plan-header";
+import { PeopleList, PlanPeople, PoolList } from "@/components/plan/plan-people";
+import { PoolRuns } from "@/components/plan/pool-runs";
+import { Columns, Section } from "@/components/ui/layout";
+import { marginOf } from "@/lib/cohort/summary";
+import { LIMITS } from "@/lib/limits";
+import { may } from "@/lib/roles";
+import type { Visit } from "@/lib/server/http/page";
+import { listPlanPeople, listPools } from "@/lib/server/plans/plan-people";
+import { getPlanSummary, type PlanSummary } from "@/lib/server/plans/read-plan";
+
+export const metadata = { title: "Plan" };
+
+export default guardedPage("view", async (visit) => {
+  const { actor, id } = visit;
+  const plan = await getPlanSummary(actor, id);
+  const { overview, assumptions } = plan;
+  const offersPlaceholders = may(actor, "lab") && overview.figures.people <= LIMITS.listedPeople;
+  return (
+    <>
+      <PlanHeader plan={plan} actor={actor} />
+      <Answer overview={overview} assumptions={assumptions}>
+        <OverrunOffer planId={id} overview={overview} mayPlan={may(actor, "plan")} />
+      </Answer>
+      <Columns>
+        <Section title="What happens to each type" detail={marginOf(overview.figures)}>
+          <PlanGrid grid={overview.grid} assumptions={assumptions} />
+          {overview.hasOwnNumbers && <OwnNumbersHint />}
+        </Section>
+        <TestsUsedChart testsUsed={overview.testsUsed} capacity={assumptions.capacity} />
+      </Columns>
+      {plan.isListed && may(actor, "lab") ? (
+        await whoGoesWhere(visit, plan)
+      ) : (
+        <Section
+          title="The pools"
+          actions={
+            offersPlaceholders &&
+            ["csv", "xlsx"].map((format) => (
+              <a
+                key={format}
+                download
+                href={`/api/v1/plans/${id}/download?format=${format}&placeholders=true`}
+                className="button button-small"
+              >
+                Numbered placeholders ({format.toUpperCase()})
+              </a>
+            ))
+          }
+        >
+          <PoolRuns overview={overview} />
+        </Section>
+      )}
+      <Method overview={overview} assumptions={assumptions} assayName={plan.assayName} />
+    </>
+  );
+});
+
+async function whoGoesWhere({ actor, id, query: asked }: Visit, { overview: { figures } }: PlanSummary) {
+  const firstGroup = figures.pools > 0 ? "pool" : figures.individuals > 0 ? "individual" : "untested";
+  const query = asked.q ? asked : { action: firstGroup, ...asked };
+  return (
+    <PlanPeople figures={figures} query={query}>
+      {!asked.q && query.action === "pool" ? (
+        <PoolList page={await listPools(actor, id, { page: asked.page, pageSize: 8 })} query={query} />
+      ) : (
+        <PeopleList page={await listPlanPeople(actor, id, query)} query={query} />
+      )}
+    </PlanPeople>
+  );
+}

@@ -1,0 +1,33 @@
+import Link from "next/link";
+import { guardedPage } from "@/app/guarded-page";
+import { PlansTable } from "@/components/plan/plans-table";
+import { Empty, PageHeader } from "@/components/ui/layout";
+import { Pager } from "@/components/ui/pager";
+import { SearchBox } from "@/components/ui/search-box";
+import { listPlans } from "@/lib/server/plans/read-plan";
+
+export const metadata = { title: "Plans" };
+
+export default guardedPage("view", async ({ actor, query }) => {
+  const plans = await listPlans(actor, query);
+  return (
+    <>
+      <PageHeader title="Plans" detail="Each plan records a decision, and stays as it was made." />
+      <div className="card space-y-3">
+        <SearchBox label="Plan or cohort name" query={query} />
+        {plans.total > 0 ? (
+          <PlansTable plans={plans.items} />
+        ) : (
+          <Empty>
+            {query.q ? "No plan matches." : "There are no plans yet."} Plans are made from{" "}
+            <Link href="/cohorts" className="link">
+              a cohort’s page
+            </Link>
+            .
+          </Empty>
+        )}
+        <Pager page={plans} label="plans" query={query} />
+      </div>
+    </>
+  );
+});

@@ -1,0 +1,8 @@
+import { readJson } from "@/lib/server/http/body";
+import { created } from "@/lib/server/http/responses";
+import { route } from "@/lib/server/http/route";
+import { inThread } from "@/lib/server/threads/in-thread";
+
+export const POST = route("plan", async ({ actor, id, request }) =>
+  created(await inThread("remakePlan", [actor, id, await readJson(request)])),
+);

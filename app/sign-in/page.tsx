@@ -1,0 +1,25 @@
+import { SignInForm } from "@/components/auth/sign-in-form";
+import { Doorway } from "@/components/shell/doorway";
+import { Notice } from "@/components/ui/notice";
+import { queryOf, type PageProps } from "@/lib/server/http/page";
+import { setupKey } from "@/lib/server/users/first-user";
+
+export const metadata = { title: "Sign in" };
+
+/** Only a path on this site, so that a crafted link cannot send somebody elsewhere after they sign in. */
+const LOCAL_PATH = /^\/(?![/\\])[^\s\\]*$/;
+
+export default async function SignInPage(props: PageProps) {
+  const { next = "/" } = await queryOf(props);
+  // Where the database is away, trying to sign in says so.
+  const needsSetup = await setupKey().then(Boolean, () => false);
+  return (
+    <Doorway>
+      <h1>Sign in</h1>
+      {needsSetup && (
+        <Notice>Nobody has an account yet. Open the one-time link that the server printed when it started.</Notice>
+      )}
+      <SignInForm next={LOCAL_PATH.test(next) ? next : "/"} />
+    </Doorway>
+  );
+}

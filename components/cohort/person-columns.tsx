@@ -1,0 +1,39 @@
+import { describeRisk } from "@/lib/cohort/describe";
+import type { Draft } from "@/lib/cohort/line-list/people";
+import { Badge } from "../ui/badge";
+import type { TableColumn } from "../ui/data-table";
+
+export const DETAIL_LABELS = {
+  household: "Household",
+  site: "Site",
+  barcode: "Barcode",
+  occupation: "Occupation",
+} as const;
+export const DETAILS = Object.keys(DETAIL_LABELS) as (keyof typeof DETAIL_LABELS)[];
+
+const UNREAD = <Badge tone="caution">To settle</Badge>;
+
+function rulesOf({ mustTest, neverPool, symptomatic }: Draft): string {
+  return [symptomatic && "symptoms", mustTest && "must test", neverPool && "never pool"].filter(Boolean).join(", ");
+}
+
+/** ID, name, risk and harm, then whichever other columns hold anything for these people. */
+export function personColumns<Row extends Draft>(people: readonly Row[]): (TableColumn<Row> | false)[] {
+  return [
+    { heading: "ID", cell: ({ id }) => <span className="whitespace-nowrap">{id}</span> },
+    people.some(({ name }) => name) && {
+      heading: "Name",
+      cell: ({ name }) => <bdi className="block min-w-36">{name}</bdi>,
+    },
+    { heading: "Risk", cell: ({ risk }) => (risk === undefined ? UNREAD : describeRisk(risk)) },
+    { heading: "Harm", cell: ({ harm }) => harm ?? UNREAD },
+    people.some(rulesOf) && { heading: "Rules", cell: rulesOf },
+    ...DETAILS.map(
+      (detail) =>
+        people.some((person) => person[detail]) && {
+          heading: DETAIL_LABELS[detail],
+          cell: (person: Row) => person[detail],
+        },
+    ),
+  ];
+}

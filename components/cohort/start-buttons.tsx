@@ -1,0 +1,15 @@
+import Link from "next/link";
+import { ActionButton } from "../forms/action-button";
+
+export function StartButtons() {
+  return (
+    <>
+      <Link href="/cohorts/new" className="button button-primary">
+        New cohort
+      </Link>
+      <ActionButton action="/api/v1/cohorts/example" next="/cohorts/{id}">
+        Load the example
+      </ActionButton>
+    </>
+  );
+}

@@ -1,0 +1,59 @@
+"use client";
+
+import * as AlertDialog from "@radix-ui/react-alert-dialog";
+import { useState } from "react";
+import { ProblemNotice } from "../ui/problem-notice";
+import type { ActionProps } from "./action-button";
+import { api } from "./api";
+import { useAction } from "./use-action";
+import { useHydrated } from "./use-hydrated";
+
+interface ConfirmProps extends ActionProps {
+  question: string;
+  consequence: string;
+  confirm: string;
+  /** For a button whose text alone does not say what it acts on. */
+  label?: string;
+}
+
+/** A button that asks first. It deletes, unless given another method. */
+export function ConfirmButton({
+  action,
+  method = "DELETE",
+  body,
+  next,
+  className = "",
+  children,
+  ...words
+}: ConfirmProps) {
+  const { run, isBusy, problem } = useAction();
+  const [isOpen, setOpen] = useState(false);
+  const isHydrated = useHydrated();
+
+  async function act() {
+    if (await run((options) => api(method, action, body, options), next)) setOpen(false);
+  }
+
+  return (
+    <AlertDialog.Root open={isOpen} onOpenChange={setOpen}>
+      <AlertDialog.Trigger className={`button ${className}`} disabled={!isHydrated || isBusy} aria-label={words.label}>
+        {children}
+      </AlertDialog.Trigger>
+      <AlertDialog.Portal>
+        {/* Radix's own overlay adds an inline style sheet, which the content security policy forbids. */}
+        <div className="fixed inset-0 z-20 bg-ink/40" />
+        <AlertDialog.Content className="card fixed inset-x-4 top-1/4 z-30 mx-auto max-w-md space-y-3 shadow-xl">
+          <AlertDialog.Title>{words.question}</AlertDialog.Title>
+          <AlertDialog.Description>{words.consequence}</AlertDialog.Description>
+          <ProblemNotice problem={problem} />
+          <div className="flex justify-end gap-2">
+            <AlertDialog.Cancel className="button">Cancel</AlertDialog.Cancel>
+            <button type="button" className="button button-danger" disabled={isBusy} onClick={act}>
+              {words.confirm}
+            </button>
+          </div>
+        </AlertDialog.Content>
+      </AlertDialog.Portal>
+    </AlertDialog.Root>
+  );
+}

@@ -1,0 +1,54 @@
+import { numberIn } from "@/lib/cohort/line-list/numbers";
+import { withoutNoise } from "@/lib/format";
+
+// What cannot be understood is passed on as typed, so that the server's message appears beside its field.
+
+function decimal(typed: string): number | string {
+  const number = numberIn(typed);
+  return number && !number.hasPercentSign && !number.mayBeThousands ? number.value : typed;
+}
+
+function count(typed: string): number | string {
+  // In much of Europe "1.000" is a thousand.
+  if (/^[1-9]\d{0,2}\.\d{3}$/.test(typed)) return typed;
+  return decimal(/^[1-9]\d{0,2}([,\s]\d{3})+$/.test(typed) ? typed.replace(/\D/g, "") : typed);
+}
+
+function percent(typed: string): number | string {
+  return numberIn(typed)?.asPercent ?? typed;
+}
+
+function percentsBySize(typed: string): Record<string, number | string> | string {
+  const pairs = typed
+    .split(/\s*;\s*|,\s*(?=\d+\s*[:=])/)
+    .filter(Boolean)
+    .map((pair) => pair.split(/\s*[:=]\s*/));
+  return pairs.every((pair) => pair.length === 2)
+    ? Object.fromEntries(pairs.map(([size, value]) => [size!, percent(value!)]))
+    : typed;
+}
+
+export const PARSERS = {
+  text: (typed: string) => typed,
+  decimal,
+  count,
+  percent,
+  counts: (typed: string) =>
+    typed
+      .split(/[\s,;]+/)
+      .filter(Boolean)
+      .map(decimal),
+  percentsBySize,
+};
+export type ValueKind = keyof typeof PARSERS;
+
+/** The text that a field starts with, which its parser turns back into the value. */
+export function asTyped(kind: ValueKind, value: unknown): string {
+  if (value === undefined || value === null) return "";
+  if (kind === "percent") return String(withoutNoise(Number(value) * 100));
+  if (kind === "counts") return (value as number[]).join(", ");
+  if (kind !== "percentsBySize") return String(value);
+  return Object.entries(value)
+    .map(([size, fraction]) => `${size}: ${asTyped("percent", fraction)}`)
+    .join("; ");
+}

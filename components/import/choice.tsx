@@ -1,0 +1,41 @@
+interface ChoiceProps<Value extends string> {
+  label: string;
+  hidesLabel?: boolean;
+  value: Value | undefined;
+  /** Each value with its words. */
+  options: readonly (readonly [Value, string])[];
+  /** The words for having chosen nothing, where that is allowed. */
+  none?: string;
+  onChange(value: Value | undefined): void;
+}
+
+export function Choice<Value extends string>({
+  label,
+  hidesLabel,
+  value,
+  options,
+  none,
+  onChange,
+}: ChoiceProps<Value>) {
+  return (
+    <label className="block min-w-0 font-medium">
+      <span className={hidesLabel ? "sr-only" : "mb-1 block"}>{label}</span>
+      <select
+        className="input"
+        value={value ?? ""}
+        onChange={({ target }) => onChange((target.value || undefined) as Value | undefined)}
+      >
+        {(none !== undefined || value === undefined) && <option value="">{none ?? "Choose…"}</option>}
+        {options.map(([option, words]) => (
+          <option key={option} value={option}>
+            {words}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+export function plainOptions<Value extends string>(values: readonly Value[]): [Value, string][] {
+  return values.map((value) => [value, value]);
+}

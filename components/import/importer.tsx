@@ -1,0 +1,30 @@
+"use client";
+
+import { useState } from "react";
+import { Section } from "../ui/layout";
+import { FileChooser } from "./file-chooser";
+import { Review } from "./review";
+
+/** Makes a cohort from a file, or adds the file to the cohort given. */
+export function Importer({ cohortId }: { cohortId?: string }) {
+  const [chosen, setChosen] = useState<{ file?: File; count: number }>({ count: 0 });
+  return (
+    <>
+      <Section
+        title="Choose a line list"
+        detail="Exports from Sara Alert, Go.Data, SORMAS, SimpleReport and REDCap are recognised. Any other list with one row a person works too. Addresses, phone numbers and birth dates are never stored."
+        actions={["csv", "xlsx"].map((format) => (
+          <a key={format} download href={`/api/v1/template?format=${format}`} className="button button-small">
+            {format.toUpperCase()} template
+          </a>
+        ))}
+      >
+        <FileChooser
+          label="CSV, TSV or Excel file"
+          onFile={(file) => setChosen(({ count }) => ({ file, count: count + 1 }))}
+        />
+      </Section>
+      {chosen.file && <Review key={chosen.count} file={chosen.file} cohortId={cohortId} />}
+    </>
+  );
+}

@@ -1,0 +1,69 @@
+import type { ReactNode } from "react";
+import type { Assumptions } from "@/lib/cohort/assumptions";
+import type { Overview } from "@/lib/cohort/overview";
+import { answerOf } from "@/lib/cohort/summary";
+import { formatChance, formatEstimate, formatNumber, formatPercent } from "@/lib/format";
+import { Notice } from "../ui/notice";
+import { Stats } from "../ui/stats";
+
+export function Answer({
+  overview,
+  assumptions,
+  children,
+}: {
+  overview: Overview;
+  assumptions: Assumptions;
+  children?: ReactNode;
+}) {
+  const { figures, avoidableHarm } = overview;
+  const { capacity } = assumptions;
+  const { decision, consequence } = answerOf(overview);
+  const harmIfNobodyTested = figures.expectedHarm + figures.harmAverted;
+
+  return (
+    <section aria-label="The answer" className="card space-y-4">
+      <p className="text-lg leading-snug sm:text-xl">
+        <strong className="font-semibold">{decision}</strong> <span className="text-muted">{consequence}</span>
+      </p>
+      <Stats
+        stats={[
+          {
+            label: "Expected tests",
+            value: formatEstimate(figures.expectedTests),
+            detail: capacity === undefined ? "no capacity was set" : `of ${formatNumber(capacity, 2)} available`,
+          },
+          {
+            label: "Chance of overrun",
+            value: formatChance(figures.overrunProbability),
+            detail: "more tests than capacity",
+          },
+          {
+            label: "Cases found",
+            value: formatEstimate(figures.casesFound),
+            detail: `of ${formatEstimate(figures.casesFound + figures.casesMissed)} expected`,
+          },
+          { label: "Cases missed", value: formatEstimate(figures.casesMissed), detail: "untested or false negative" },
+          {
+            label: "False positives",
+            value: formatEstimate(figures.falsePositives),
+            detail: "healthy, reported positive",
+          },
+          {
+            label: "Harm averted",
+            value: formatEstimate(figures.harmAverted),
+            detail:
+              avoidableHarm > 0
+                ? `${formatPercent(figures.harmAverted / avoidableHarm)} of what is avoidable`
+                : `of ${formatEstimate(harmIfNobodyTested)}`,
+          },
+        ]}
+      />
+      {figures.warnings.map((warning) => (
+        <Notice key={warning} tone="caution">
+          {warning}
+        </Notice>
+      ))}
+      {children}
+    </section>
+  );
+}

@@ -1,0 +1,62 @@
+import { proofOf } from "@/lib/cohort/summary";
+import { may, type Role } from "@/lib/roles";
+import type { PlanSummary } from "@/lib/server/plans/read-plan";
+import { ConfirmButton } from "../forms/confirm-button";
+import { Badge, SyntheticBadge } from "../ui/badge";
+import { PageHeader } from "../ui/layout";
+import { LocalTime } from "../ui/local-time";
+import { Notice } from "../ui/notice";
+
+export function PlanHeader({ plan, actor }: { plan: PlanSummary; actor: { role: Role } }) {
+  const { id, cohortId, overview } = plan;
+  const parent = cohortId
+    ? { href: `/cohorts/${cohortId}`, label: plan.cohortName }
+    : { href: "/plans", label: "Plans" };
+  return (
+    <>
+      <PageHeader
+        title={plan.name}
+        parent={parent}
+        detail={
+          <span className="flex flex-wrap items-center gap-x-2 gap-y-1">
+            <span>
+              <LocalTime at={plan.createdAt} /> by {plan.createdBy}
+            </span>
+            <Badge tone={overview.figures.status === "solved" ? "good" : "plain"}>{proofOf(overview.figures)}</Badge>
+            <SyntheticBadge of={plan} />
+          </span>
+        }
+      >
+        {may(actor, "lab") &&
+          ["csv", "xlsx", "json"].map((format) => (
+            <a
+              key={format}
+              download
+              href={`/api/v1/plans/${id}/download?format=${format}`}
+              className={`button ${format === "csv" ? "button-primary" : ""}`}
+              aria-label={`Download ${format.toUpperCase()}`}
+            >
+              {format === "csv" && "Download "}
+              {format.toUpperCase()}
+            </a>
+          ))}
+        {may(actor, "plan") && (
+          <ConfirmButton
+            action={`/api/v1/plans/${id}`}
+            next={parent.href}
+            question="Delete this plan?"
+            consequence="Its pools and any results entered for it are deleted for good. The cohort stays."
+            confirm="Delete plan"
+          >
+            Delete
+          </ConfirmButton>
+        )}
+      </PageHeader>
+      {plan.cohortHasChanged && (
+        <Notice>
+          The cohort has changed since this plan was made. The plan still covers the people as they were then.
+        </Notice>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,44 @@
+import Link from "next/link";
+import { formatChance, formatEstimate, formatNumber } from "@/lib/format";
+import type { PlanSummary } from "@/lib/server/plans/read-plan";
+import { SyntheticBadge } from "../ui/badge";
+import { DataTable } from "../ui/data-table";
+import { LocalTime } from "../ui/local-time";
+
+export function PlansTable({ plans }: { plans: PlanSummary[] }) {
+  return (
+    <DataTable
+      label="Plans"
+      rows={plans}
+      columns={[
+        {
+          heading: "Plan",
+          cell: (plan) => (
+            <div className="min-w-40">
+              <Link href={`/plans/${plan.id}`} className="link">
+                {plan.name}
+              </Link>{" "}
+              <SyntheticBadge of={plan} />
+            </div>
+          ),
+        },
+        {
+          heading: "Tested",
+          isNumber: true,
+          cell: ({ overview: { figures } }) => `${formatNumber(figures.tested)} of ${formatNumber(figures.people)}`,
+        },
+        {
+          heading: "Expected tests",
+          isNumber: true,
+          cell: ({ overview }) => formatEstimate(overview.figures.expectedTests),
+        },
+        {
+          heading: "Chance of overrun",
+          isNumber: true,
+          cell: ({ overview }) => formatChance(overview.figures.overrunProbability),
+        },
+        { heading: "Made", isNumber: true, cell: ({ createdAt }) => <LocalTime at={createdAt} /> },
+      ]}
+    />
+  );
+}

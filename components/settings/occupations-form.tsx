@@ -1,0 +1,38 @@
+"use client";
+
+import { LEVELS, type Level } from "@/lib/cohort/grid";
+import type { Occupations } from "@/lib/cohort/occupations";
+import { capitalised } from "@/lib/format";
+import { api, type CallOptions } from "../forms/api";
+import { Form } from "../forms/form";
+import { useState } from "react";
+
+export function OccupationsForm({ occupations }: { occupations: Occupations }) {
+  const listed = (level: Level) => occupations.flatMap(({ words, harm }) => (harm === level ? words : [])).join("\n");
+  const [lines, setLines] = useState({ low: listed("low"), average: listed("average"), high: listed("high") });
+
+  function send(_values: unknown, options: CallOptions) {
+    const rows = LEVELS.flatMap((harm) =>
+      lines[harm].split("\n").flatMap((words) => (words.trim() ? { words, harm } : [])),
+    );
+    return api("PUT", "/api/v1/settings/occupations", { occupations: rows }, options);
+  }
+
+  return (
+    <Form send={send} submit="Save occupations" done="Saved. It applies to files imported from now on.">
+      <div className="grid gap-4 sm:grid-cols-3">
+        {LEVELS.toReversed().map((level) => (
+          <label key={level} className="block font-medium">
+            {capitalised(level)} harm
+            <textarea
+              rows={10}
+              className="input mt-1 block"
+              value={lines[level]}
+              onChange={({ target }) => setLines({ ...lines, [level]: target.value })}
+            />
+          </label>
+        ))}
+      </div>
+    </Form>
+  );
+}

@@ -1,0 +1,22 @@
+import { may, type Permission, type Role } from "@/lib/roles";
+import { PageHeader } from "../ui/layout";
+import { Tabs } from "../ui/tabs";
+
+const PAGES = {
+  "": ["Levels and assays", "view"],
+  "/line-lists": ["Line lists", "plan"],
+  "/account": ["Your account", "view"],
+} satisfies Record<string, [string, Permission]>;
+
+export function SettingsHeader({ actor, current }: { actor: { role: Role }; current: keyof typeof PAGES }) {
+  const open = Object.entries(PAGES).filter(([, [, permission]]) => may(actor, permission));
+  return (
+    <>
+      <PageHeader title="Settings" />
+      <Tabs
+        label="Settings"
+        tabs={open.map(([path, [label]]) => ({ href: `/settings${path}`, label, isCurrent: path === current }))}
+      />
+    </>
+  );
+}

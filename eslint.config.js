@@ -1,0 +1,47 @@
+import next from "eslint-config-next/core-web-vitals";
+import { defineConfig, globalIgnores } from "eslint/config";
+import typescript from "typescript-eslint";
+
+const FRAMEWORKS = ["next", "next/*", "next-auth", "next-auth/*", "react", "react-dom", "@prisma/*", "pg"];
+
+function forbidImports(files, group, message, more = {}) {
+  return {
+    files,
+    rules: { "@typescript-eslint/no-restricted-imports": ["error", { patterns: [{ group, message, ...more }] }] },
+  };
+}
+
+export default defineConfig(
+  globalIgnores([".data", ".next", "dist", "lib/server/generated", "test-results", "next-env.d.ts"]),
+  next,
+  typescript.configs.strict,
+  {
+    rules: {
+      eqeqeq: "error",
+      // With noUncheckedIndexedAccess, "!" marks each index that is known to be in range.
+      "@typescript-eslint/no-non-null-assertion": "off",
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ["{app,components,lib}/**/*.{ts,tsx}"],
+    languageOptions: { parser: typescript.parser, parserOptions: { projectService: true } },
+    rules: { "@typescript-eslint/no-floating-promises": "error", "@typescript-eslint/await-thenable": "error" },
+  },
+  forbidImports(
+    ["lib/{planning,cohort,table,lab,export}/**", "lib/*.ts"],
+    [...FRAMEWORKS, "**/server/**", "**/cli/**", "@/*"],
+    "The model knows nothing of the web or the database.",
+  ),
+  forbidImports(
+    ["lib/partition/**"],
+    [...FRAMEWORKS, "**/server/**", "**/planning/**", "**/cohort/**", "**/lab/**", "@/*"],
+    "The partition library knows nothing of testing.",
+  ),
+  forbidImports(
+    ["components/**"],
+    ["@/lib/server/**", "@prisma/*", "pg"],
+    "Components take props, and reach no database.",
+    { allowTypeImports: true },
+  ),
+);
