@@ -13,12 +13,13 @@ interface Call {
   query: Record<string, string>;
 }
 
-type Handler = (request: Request, context: { params: Promise<{ id?: string }> }) => Promise<Response>;
+type Handler = (request: Request, context: { params: Promise<object> }) => Promise<Response>;
 
 /** A route that needs no sign-in. The handler's value is sent as JSON, and undefined as 204. */
 export function openRoute(handle: (call: Call) => unknown): Handler {
   return async (request, context) => {
-    const response = await respond(request, (await context.params)?.id ?? "", handle).catch((error: unknown) =>
+    const { id = "" }: { id?: string } = (await context.params) ?? {};
+    const response = await respond(request, id, handle).catch((error: unknown) =>
       problemResponse(problemOf(error)),
     );
     response.headers.set("cache-control", "no-store");

@@ -1,0 +1,126 @@
+import { csvRows, newUser } from "../support/client";
+import { syntheticPeople } from "../support/cohorts";
+import { actAs, button, download, expect, expectAccessible, test } from "./fixtures";
+
+test("counts are entered in the grid, and a fault keeps what was typed", async ({ page, admin }) => {
+  await page.goto("/cohorts/new?by=counts");
+  await page.getByLabel("Cohort name").fill("School");
+  await page.getByLabel("Low risk, high harm").fill("1,200");
+  await page.getByLabel("High risk, low harm").fill("4.5");
+  await button(page, "Save cohort").click();
+  await expect(page.getByLabel("High risk, low harm")).toBeFocused();
+  await expect(page.getByLabel("High risk, low harm")).toHaveAccessibleDescription(/whole number/);
+  await expect(page.getByLabel("Low risk, high harm")).toHaveValue("1,200");
+  await expectAccessible(page);
+  expect((await admin.get("cohorts")).total).toBe(0);
+
+  await page.getByLabel("High risk, low harm").fill("45");
+  await button(page, "Save cohort").click();
+  await expect(page.getByText("1,245 people")).toBeVisible();
+  await page.getByLabel("Tests available").fill("100");
+  await button(page, "Make the plan").click();
+  const rows = csvRows(await download(page, page.getByRole("link", { name: "Numbered placeholders (CSV)" })));
+  expect(rows.filter(({ risk, harm }) => risk === "high" && harm === "low")).toHaveLength(45);
+});
+
+test("people are typed in, edited across pages, copied and deleted", async ({ page, admin }) => {
+  await page.goto("/cohorts/new?by=people");
+  await expect(button(page, "Save cohort")).toBeEnabled();
+  await page.getByLabel("Cohort name").fill("Ward");
+  for (const row of [1, 3]) {
+    await page.getByLabel(`ID, new row ${row}`).fill("007");
+    await page.getByLabel(`Risk, new row ${row}`).selectOption("high");
+    await page.getByLabel(`Harm, new row ${row}`).selectOption("low");
+  }
+  await page.getByLabel("Name, new row 1").fill("<img src=x onerror=alert(1)>");
+  await page.getByLabel("Risk, new row 3").selectOption("own");
+  await page.getByLabel("Risk, new row 3").fill("2,5");
+  await button(page, "Save cohort").click();
+  await expect(page.getByLabel("ID, new row 3")).toHaveAccessibleDescription(/Somebody else has the ID "007"/);
+  await expectAccessible(page);
+  await page.getByLabel("ID, new row 3").fill("008");
+  await button(page, "Save cohort").click();
+  await expect(page.getByRole("row", { name: "007" })).toContainText("<img src=x onerror=alert(1)>");
+  await expect(page.getByRole("row", { name: "008" })).toContainText("2.5%");
+
+  const { id } = await admin.post("cohorts", { name: "Long list", people: syntheticPeople(40) });
+  await page.goto(`/cohorts/${id}/edit`);
+  await page.getByLabel("Name, S1", { exact: true }).fill("Renamed");
+  await button(page, "Next").click();
+  await button(page, "Remove S20").click();
+  await button(page, "Save cohort").click();
+  await expect(page.getByText("39 people, last changed")).toBeVisible();
+  await expect(page.getByRole("row", { name: /^S1 / })).toContainText("Renamed");
+
+  await button(page, "Copy").click();
+  await expect(page.getByRole("heading", { name: "Long list (copy)" })).toBeVisible();
+  await button(page, "Delete").click();
+  await button(page.getByRole("alertdialog"), "Delete cohort").click();
+  await expect(page.getByRole("heading", { name: "Cohorts" })).toBeVisible();
+  expect((await admin.get("cohorts")).items.map(({ name }) => name)).toEqual(["Long list", "Ward"]);
+});
+
+test("the plan form takes every rule, and one click makes a plan that is sure to fit", async ({ page, admin }) => {
+  const { id } = await admin.post("cohorts", { name: "Town", people: syntheticPeople(400) });
+  await page.goto(`/cohorts/${id}`);
+  await page.getByLabel("Tests available").fill("2");
+  await page.getByText("More options").click();
+  await page.getByLabel("Must test: high risk, high harm").check();
+  await page.getByLabel("Never pool: high risk, high harm").check();
+  await page.getByLabel("Only these pool sizes").fill("4, 8");
+  await page.getByLabel("Sensitivity of pools").fill("4: 93; 10: 78,5");
+  await page.getByLabel("Most specimens").fill("300");
+  await button(page, "Make the plan").click();
+  await expect(page.getByText(/No plan can test the \d+ people who must be tested.*Raise the capacity to \d+/)).toBeVisible();
+  await expectAccessible(page);
+
+  await page.getByLabel("Tests available").fill("110");
+  await button(page, "Make the plan").click();
+  await expect(page.getByText(/95% sure to fit: it tests \d+ fewer people and averts [\d.]+% less harm/)).toBeVisible();
+  await button(page, "Make the 95% sure plan").click();
+  await expect(page.getByRole("heading", { name: "Town, 110 tests, 95% sure" })).toBeVisible();
+
+  const [sure, first] = (await admin.get("plans")).items;
+  expect(first.overrunProbability).toBeGreaterThan(0.05);
+  expect(sure.overrunProbability).toBeLessThanOrEqual(0.05);
+  expect(sure.assumptions).toMatchObject({
+    maxSpecimens: 300,
+    mustTest: ["high-high"],
+    neverPool: ["high-high"],
+    assay: { poolSizes: [4, 8], poolSensitivity: { 4: 0.93, 10: 0.785 } },
+  });
+});
+
+test("settings hold the levels and named assays that plans start from", async ({ page, admin }) => {
+  await page.goto("/settings");
+  await page.getByLabel("High risk").fill("30");
+  await button(page, "Save levels").click();
+  await expect(page.getByText("Saved.")).toBeVisible();
+  await expectAccessible(page);
+  await page.getByRole("link", { name: "Add an assay" }).click();
+  await page.getByLabel("Name").fill("Rapid");
+  await page.getByLabel("Sensitivity", { exact: true }).fill("80");
+  await page.getByLabel("Specificity", { exact: true }).fill("99.5");
+  await page.getByLabel("Largest pool").fill("4");
+  await page.getByLabel("Use it by default").check();
+  await button(page, "Save assay").click();
+  await expect(page.getByRole("row", { name: "Rapid" })).toContainText("Default");
+
+  const { id } = await admin.post("cohorts", { name: "Town", counts: { "high-low": 10 } });
+  const plan = await admin.post(`cohorts/${id}/plans`, { capacity: 10 });
+  expect(plan.assayName).toBe("Rapid");
+  expect(plan.casesFound).toBeCloseTo(10 * 0.3 * 0.8, 12);
+});
+
+test("a viewer sees a plan's totals and nobody's name", async ({ page, app, admin }) => {
+  const cohort = await admin.post("cohorts", { name: "Town", people: syntheticPeople(40) });
+  const plan = await admin.post(`cohorts/${cohort.id}/plans`, { capacity: 15 });
+  await actAs(page, app, await newUser(app, { role: "viewer", organisation: admin.organisation }));
+  for (const path of [`/cohorts/${cohort.id}`, `/plans/${plan.id}?q=S1`]) {
+    await page.goto(path);
+    await expect(page.getByText("40 people").first()).toBeVisible();
+    expect(await page.content()).not.toMatch(/Synthetic \d/);
+  }
+  await page.goto(`/cohorts/${cohort.id}/edit`);
+  await expect(page.getByRole("heading", { name: "This page is not open to your role" })).toBeVisible();
+});

@@ -1,0 +1,17 @@
+import { startServer } from "./command";
+import { newDatabase, startPostgres } from "./postgres";
+
+/** One server for all the API tests. Each test keeps to organisations of its own. */
+export default async function setup({ provide }) {
+  const postgres = await startPostgres();
+  const databaseUrl = await newDatabase(postgres.url);
+  const server = await startServer({ DATABASE_URL: databaseUrl }).catch(async (error) => {
+    await postgres.stop();
+    throw error;
+  });
+  provide("app", { url: server.url, databaseUrl });
+  return async () => {
+    await server.stop();
+    await postgres.stop();
+  };
+}
