@@ -37,8 +37,14 @@ export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unkn
 }
 
 function faultsOf(issue: z.core.$ZodIssue): InputFault[] {
-  if (issue.code !== "unrecognized_keys") return [{ field: z.core.toDotPath(issue.path), message: issue.message }];
-  return issue.keys.map((key) => ({ field: z.core.toDotPath([...issue.path, key]), message: issue.message }));
+  if (issue.code !== "unrecognized_keys") return [{ field: pathText(issue.path), message: issue.message }];
+  return issue.keys.map((key) => ({ field: pathText([...issue.path, key]), message: issue.message }));
+}
+
+function pathText(path: readonly PropertyKey[]): string {
+  return path
+    .map((key, depth) => (typeof key === "number" ? `[${key}]` : `${depth > 0 ? "." : ""}${String(key)}`))
+    .join("");
 }
 
 /** An object whose unknown fields are refused, with the known ones named. */

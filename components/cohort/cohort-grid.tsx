@@ -17,7 +17,7 @@ export function CohortGrid({
     neverPool > 0 && `${countPeople(neverPool)} may not be pooled.`,
   ];
   return (
-    <Section title="People by risk and harm" detail={rules.filter(Boolean).join(" ")}>
+    <Section title="People by risk and harm" className="self-start" detail={rules.filter(Boolean).join(" ")}>
       <TypeGrid label="People of each type" scale={scale}>
         {(cell) => (
           <p className={`py-1.5 text-center sm:text-lg ${counts[cell] > 0 ? "font-semibold" : "text-muted"}`}>

@@ -97,7 +97,7 @@ export function PeopleEditor({ cohort }: { cohort?: CohortSummary }) {
         </div>
         <ProblemNotice problem={stored.problem} />
         <Scroller label="People">
-          <table className="data-table [&_td]:border-0 [&_td]:py-1 [&_td]:pr-1 [&_th]:pr-1">
+          <table className="data-table text-xs [&_td]:border-0 [&_td]:py-1 [&_td]:pr-1 [&_th]:pr-2">
             <thead>
               <tr>
                 {ROW_HEADINGS.map((heading) => (

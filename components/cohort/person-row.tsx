@@ -61,8 +61,8 @@ export function PersonRow({ person, label, faultKey, isRemoved = false, onChange
 
   return (
     <tr>
-      {text("id", "min-w-24")}
-      {text("name", "min-w-40")}
+      {text("id", "min-w-20")}
+      {text("name", "min-w-38")}
       {(["risk", "harm"] as const).map((kind) =>
         cell(kind, (control) => (
           <RatingInput
@@ -84,7 +84,7 @@ export function PersonRow({ person, label, faultKey, isRemoved = false, onChange
           />
         )),
       )}
-      {DETAILS.map((detail) => text(detail, "min-w-20"))}
+      {DETAILS.map((detail) => text(detail, "min-w-22"))}
       <td>
         <button
           type="button"

@@ -33,7 +33,7 @@ export function LayoutStep({ preview: { table, headerRow, headings, columns }, o
       <p className="text-muted">
         Only the columns chosen here are stored. Your choices are remembered for the next file with these headings.
       </p>
-      <div className="grid grid-cols-2 gap-3 md:grid-cols-4">
+      <div className="grid grid-cols-2 items-end gap-3 md:grid-cols-4">
         {COLUMNS.map((column) => (
           <Choice
             key={column}

@@ -80,7 +80,7 @@ export function PoolList({ page, query }: { page: Page<{ pool: number; members: 
             <ul>
               {members.map(({ id, name }) => (
                 <li key={id}>
-                  <span className="tabular-nums">{id}</span> <bdi className="text-muted">{name}</bdi>
+                  {id} <bdi className="text-muted">{name}</bdi>
                 </li>
               ))}
             </ul>

@@ -6,7 +6,7 @@ import { Field } from "../forms/fields";
 
 export function ScaleFields({ scale: { risks, harms } }: { scale: Scale }) {
   return (
-    <table className="data-table table-fixed [&_td]:pr-2">
+    <table className="data-table table-fixed [&_td]:pr-2 [&_th]:pr-0">
       <thead>
         <tr>
           <th scope="col" className="w-18">
@@ -22,7 +22,7 @@ export function ScaleFields({ scale: { risks, harms } }: { scale: Scale }) {
           const name = capitalised(level);
           return (
             <tr key={level}>
-              <th scope="row" className="pt-4 pr-0">
+              <th scope="row" className="pt-4">
                 {name}
               </th>
               <td>

@@ -39,7 +39,7 @@ export function DataTable<Row>({ label, rows, columns: given, keyOf }: TableProp
                   <Cell
                     key={place}
                     scope={place === 0 ? "row" : undefined}
-                    className={isNumber ? "text-right whitespace-nowrap" : undefined}
+                    className={isNumber ? "text-right whitespace-nowrap tabular-nums" : undefined}
                   >
                     {cell(row, index)}
                   </Cell>

@@ -11,16 +11,14 @@ export async function workbookFile(sheets: readonly Sheet[]): Promise<Uint8Array
     columns: headings.map((heading, index) => ({
       width: widthFor([heading, ...rows.slice(0, WIDTH_SAMPLE_ROWS).map((row) => row[index] ?? null)]),
     })),
-    data: [
-      headings.map((value) => ({ value, fontWeight: "bold" as const })),
-      ...rows.map((row) => row.map(emptyAsNull)),
-    ],
+    data: [headings.map((value) => ({ value, fontWeight: "bold" as const })), ...rows.map((row) => row.map(asStored))],
   }));
   return writeExcelFile(written).toBuffer();
 }
 
-function emptyAsNull(cell: CellValue): CellValue {
-  return cell === "" ? null : cell;
+function asStored(cell: CellValue): CellValue {
+  // A workbook reads _x0041_ as the letter A unless its first underscore is itself escaped.
+  return typeof cell === "string" ? cell.replace(/_(?=x[\dA-F]{4}_)/gi, "_x005F_") || null : cell;
 }
 
 function widthFor(cells: CellValue[]): number {

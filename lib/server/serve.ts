@@ -10,7 +10,8 @@ export function serve(isDev: boolean, stopped: Promise<void>): Promise<void> {
       const key = await setupKey();
       const web = await startWebServer(isDev);
       console.log(`PoolPlan is running at ${web.url.origin}\nIts data is in ${database.description}.`);
-      if (key) console.log(`\nCreate the first administrator with this one-time link:\n${web.url.origin}/setup?key=${key}\n`);
+      if (key)
+        console.log(`\nCreate the first administrator with this one-time link:\n${web.url.origin}/setup?key=${key}\n`);
       console.log("Press Ctrl-C to stop.");
       await stopped;
       await web.stop();

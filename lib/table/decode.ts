@@ -65,7 +65,7 @@ const ODDITIES = [
   /[\uFFFD\p{Cc}]/gu,
   /\p{L}[^\p{L}\p{M}\s’´·–—]|[^\p{L}\p{M}\s’´·–—“„«¿¡]\p{L}/gu,
   /\p{Ll}(?![A-Z])\p{Lu}/gu,
-  /[À-ÿ]{4}/gu,
+  /[À-ž]{4}/gu,
   /[a-z][^\P{L}\p{Script=Latin}]|[^\P{L}\p{Script=Latin}][a-z]/giu,
 ];
 

@@ -1,6 +1,6 @@
 import { unzipSync, zipSync, type Unzipped } from "fflate";
 import readExcelFile from "read-excel-file/node";
-import { formatList, withoutNoise } from "../format";
+import { formatList } from "../format";
 import { badInput, InputError, TooLargeError } from "../input";
 import { LIMITS } from "../limits";
 import { applyNumberFormats } from "./number-formats";
@@ -66,7 +66,7 @@ function unpack(bytes: Uint8Array): Unzipped {
 
 /** Workbooks store 0.059 as 5.8999999999999997E-2. Whole numbers keep every digit, since they may be IDs. */
 function numberAsShown(stored: string): string {
-  return /^-?\d+$/.test(stored) ? stored : String(withoutNoise(Number(stored)));
+  return /^-?\d+$/.test(stored) ? stored : String(Number(stored));
 }
 
 function cellText(cell: unknown): string {

@@ -13,7 +13,11 @@ test("an import says how many it read, and one bad row stores nothing", async ()
   expect(refused).toMatchObject({ status: 422, body: { errors: [{ field: "row 3" }] } });
   expect((await admin.get("cohorts")).total).toBe(0);
 
-  const stored = await admin.call("POST", "cohorts", upload(file, { name: "Ward", blankHarm: "low", blankRisk: "average" }));
+  const stored = await admin.call(
+    "POST",
+    "cohorts",
+    upload(file, { name: "Ward", blankHarm: "low", blankRisk: "average" }),
+  );
   expect(stored).toMatchObject({ status: 201, body: { people: 2 } });
   expect((await admin.get(`cohorts/${stored.body.id}`)).counts).toMatchObject({ "high-low": 1, "average-low": 1 });
 });
@@ -47,9 +51,15 @@ test("lists are paged and searched", async () => {
 test("people can swap IDs, and a change against an old revision is refused", async () => {
   const [one, two, three] = syntheticPeople(3);
   const cohort = await admin.post("cohorts", { name: "Ward", people: [one, two, three] });
-  const replace = [{ id: "S1", with: { ...one, id: "S2" } }, { id: "S2", with: { ...two, id: "S1", risk: 1e-7 } }];
+  const replace = [
+    { id: "S1", with: { ...one, id: "S2" } },
+    { id: "S2", with: { ...two, id: "S1", risk: 1e-7 } },
+  ];
   await admin.patch(`cohorts/${cohort.id}`, { revision: 1, replace, remove: ["S3"] });
-  expect(await peopleIn(cohort)).toMatchObject([{ id: "S2", name: one.name }, { id: "S1", risk: 1e-7 }]);
+  expect(await peopleIn(cohort)).toMatchObject([
+    { id: "S2", name: one.name },
+    { id: "S1", risk: 1e-7 },
+  ]);
 
   expect((await admin.call("PATCH", `cohorts/${cohort.id}`, { revision: 1, add: [three] })).status).toBe(409);
   expect((await admin.call("PATCH", `cohorts/${cohort.id}`, { name: "Lost", add: [one] })).status).toBe(422);
@@ -65,7 +75,10 @@ test("people added at the same moment are all kept", async () => {
 });
 
 test("a file is added by ID, and blanks or generated IDs overwrite nobody", async () => {
-  const cohort = await admin.post("cohorts", upload("id,name,risk,harm,site\nA,One,high,high,North\n,Two,low,low,\nC,Three,low,low,", { name: "Ward" }));
+  const cohort = await admin.post(
+    "cohorts",
+    upload("id,name,risk,harm,site\nA,One,high,high,North\n,Two,low,low,\nC,Three,low,low,", { name: "Ward" }),
+  );
   const file = "id,name,risk,harm\nA,,,\n,Four,low,low\nC,Three,high,";
   const blanks = { blankRisk: "low", blankHarm: "average" };
   const { merge } = await admin.post("cohorts/preview", upload(file, { ...blanks, cohortId: cohort.id }));
@@ -83,7 +96,10 @@ test("a file is added by ID, and blanks or generated IDs overwrite nobody", asyn
 
 test("the organisation's own occupation table sets harm", async () => {
   await admin.put("settings/occupations", { occupations: [{ words: "teacher", harm: "average" }] });
-  const cohort = await admin.post("cohorts", upload("id,risk,job\nA,low,Music teacher\nB,low,Nurse", { name: "Ward", blankHarm: "low" }));
+  const cohort = await admin.post(
+    "cohorts",
+    upload("id,risk,job\nA,low,Music teacher\nB,low,Nurse", { name: "Ward", blankHarm: "low" }),
+  );
   expect((await peopleIn(cohort)).map(({ harm }) => harm)).toEqual(["average", "low"]);
 });
 

@@ -30,8 +30,18 @@ test("solve gives a sound plan and stores nothing", async () => {
 test.each([
   ["bad input", { ...request, capacity: -1 }, 422, { errors: [{ field: "capacity" }] }],
   ["broken JSON", "{", 422, { detail: expect.stringContaining("JSON") }],
-  ["rules that cannot be met", { ...request, objective: "tests" }, 422, { planStatus: "infeasible", reason: expect.stringContaining("Raise the capacity") }],
-  ["too many types", { ...request, types: Array(500_001).fill(0) }, 413, { detail: expect.stringContaining("500,000") }],
+  [
+    "rules that cannot be met",
+    { ...request, objective: "tests" },
+    422,
+    { planStatus: "infeasible", reason: expect.stringContaining("Raise the capacity") },
+  ],
+  [
+    "too many types",
+    { ...request, types: Array(500_001).fill(0) },
+    413,
+    { detail: expect.stringContaining("500,000") },
+  ],
 ])("solve answers %s with problem details", async (_case, body, status, problem) => {
   const response = await admin.call("POST", "solve", body);
   expect(response.headers.get("content-type")).toBe("application/problem+json");
@@ -39,10 +49,21 @@ test.each([
 });
 
 test("other requests are answered while a long solve runs", async () => {
-  const types = Array.from({ length: 300 }, (_, i) => ({ id: `p${i}`, count: 1, risk: 0.01 + i / 3e3, harmUndetected: 1 + ((i * 37) % 11), harmDetected: 0 }));
+  const types = Array.from({ length: 300 }, (_, i) => ({
+    id: `p${i}`,
+    count: 1,
+    risk: 0.01 + i / 3e3,
+    harmUndetected: 1 + ((i * 37) % 11),
+    harmDetected: 0,
+  }));
   const giveUp = new AbortController();
   const body = JSON.stringify({ ...request, types, capacity: 60, gap: 0, timeLimit: 60 });
-  const long = fetch(`${app.url}/api/v1/solve`, { method: "POST", headers: { authorization: `Bearer ${admin.token}` }, body, signal: giveUp.signal });
+  const long = fetch(`${app.url}/api/v1/solve`, {
+    method: "POST",
+    headers: { authorization: `Bearer ${admin.token}` },
+    body,
+    signal: giveUp.signal,
+  });
   const others = (async () => {
     for (let round = 0; round < 10; round++) await Promise.all([admin.get("cohorts"), admin.post("solve", request)]);
     return "others";
@@ -61,12 +82,23 @@ test("the people in a download, judged one by one, give the plan's figures", asy
 
   const rows = await admin.rowsOf(plan);
   expect(rows).toMatchObject(people);
-  const tested = groupBy(rows.filter(({ action }) => action !== "untested"), ({ pool, id }) => pool || id);
+  const tested = groupBy(
+    rows.filter(({ action }) => action !== "untested"),
+    ({ pool, id }) => pool || id,
+  );
   const typeOf = ({ risk, harm }) => request.types.find(({ id }) => id === `${risk}-${harm}`);
   const judged = [...tested.values()].map((members) => judgeGroup(request.assay, members.map(typeOf)));
-  expectClose(judged.reduce((total, { tests }) => total + tests, 0), plan.expectedTests);
-  expectClose(judged.reduce((total, { averted }) => total + averted, 0), plan.harmAverted);
-  expect(new Set(rows.map(({ action, status }) => `${action} ${status}`))).toEqual(new Set(["untested untested", "individual pending", "pool pending"]));
+  expectClose(
+    judged.reduce((total, { tests }) => total + tests, 0),
+    plan.expectedTests,
+  );
+  expectClose(
+    judged.reduce((total, { averted }) => total + averted, 0),
+    plan.harmAverted,
+  );
+  expect(new Set(rows.map(({ action, status }) => `${action} ${status}`))).toEqual(
+    new Set(["untested untested", "individual pending", "pool pending"]),
+  );
 
   const json = await admin.get(`plans/${plan.id}/download?format=json`);
   expect(json.people.map(({ id, pool }) => [id, pool ?? ""])).toEqual(rows.map(({ id, pool }) => [id, pool]));
@@ -87,12 +119,23 @@ test("a cohort of counts gets its groups, and placeholders on request", async ()
 });
 
 test("users' text stays text in spreadsheets, searches and headers", async () => {
-  const names = ["=1+1", "+cmd", "@x", "-2", "a;=3", "100% '); DROP TABLE \"Plan\"; --"];
-  const plan = await planFor(names.map((name, index) => ({ id: `00${index}`, name, risk: "low", harm: "low" })), { capacity: 3, name: 'Ωμέγα"\r\nx: y' });
-  expect((await admin.rowsOf(plan)).map(({ name }) => name)).toEqual(["'=1+1", "'+cmd", "'@x", "'-2", ...names.slice(4)]);
+  const names = ["=1+1", "+cmd", "@x", "-2", "a;=3", '100% \'); DROP TABLE "Plan"; --'];
+  const plan = await planFor(
+    names.map((name, index) => ({ id: `00${index}`, name, risk: "low", harm: "low" })),
+    { capacity: 3, name: 'Ωμέγα"\r\nx: y' },
+  );
+  expect((await admin.rowsOf(plan)).map(({ name }) => name)).toEqual([
+    "'=1+1",
+    "'+cmd",
+    "'@x",
+    "'-2",
+    ...names.slice(4),
+  ]);
 
   const { bytes, headers } = await admin.call("GET", `plans/${plan.id}/download?format=xlsx`);
-  expect((await readExcelFile(bytes))[0].data.slice(1).map(([id, name]) => [id, name])).toEqual(names.map((name, index) => [`00${index}`, name]));
+  expect((await readExcelFile(bytes))[0].data.slice(1).map(([id, name]) => [id, name])).toEqual(
+    names.map((name, index) => [`00${index}`, name]),
+  );
   expect(strFromU8(unzipSync(bytes)["xl/worksheets/sheet1.xml"])).not.toContain("<f>");
   expect(headers.get("content-disposition")).toContain(`filename*=UTF-8''${encodeURIComponent("Ωμέγα-x-y.xlsx")}`);
   expect((await admin.get(`plans/${plan.id}/people?q=%25`)).items.map(({ id }) => id)).toEqual(["005"]);
@@ -115,7 +158,11 @@ test("a plan never changes when its cohort or the settings do", async () => {
 });
 
 test("rules hold by person", async () => {
-  const people = syntheticPeople(80).map((person, index) => ({ ...person, symptomatic: index < 8, neverPool: index % 4 === 0 }));
+  const people = syntheticPeople(80).map((person, index) => ({
+    ...person,
+    symptomatic: index < 8,
+    neverPool: index % 4 === 0,
+  }));
   const rows = await admin.rowsOf(await planFor(people, { capacity: 15 }));
   expect(rows.slice(0, 8).filter(({ action }) => action === "untested")).toEqual([]);
   expect(rows.filter(({ action }, index) => action === "pool" && index % 4 === 0)).toEqual([]);
@@ -123,8 +170,14 @@ test("rules hold by person", async () => {
 
 test("a plan whose people cannot be stored is not stored at all", async () => {
   const user = await newUser(app);
-  const cohort = await user.post("cohorts", { name: "Town", people: [...syntheticPeople(10_001), { id: "unstorable", risk: "low", harm: "low" }] });
-  await sql(app.databaseUrl, `ALTER TABLE "PlanPerson" ADD CONSTRAINT fails_on_purpose CHECK (id <> 'unstorable') NOT VALID`);
+  const cohort = await user.post("cohorts", {
+    name: "Town",
+    people: [...syntheticPeople(10_001), { id: "unstorable", risk: "low", harm: "low" }],
+  });
+  await sql(
+    app.databaseUrl,
+    `ALTER TABLE "PlanPerson" ADD CONSTRAINT fails_on_purpose CHECK (id <> 'unstorable') NOT VALID`,
+  );
   expect((await user.call("POST", `cohorts/${cohort.id}/plans`, { capacity: 100 })).status).toBe(500);
   await sql(app.databaseUrl, `ALTER TABLE "PlanPerson" DROP CONSTRAINT fails_on_purpose`);
   expect((await user.get("plans")).total).toBe(0);
@@ -132,9 +185,13 @@ test("a plan whose people cannot be stored is not stored at all", async () => {
 
 test("every fault of a plan's input is named by its field", async () => {
   const cohort = await admin.post("cohorts", { name: "Counts", counts });
-  const faultsOf = async (input) => (await admin.call("POST", `cohorts/${cohort.id}/plans`, input)).body.errors.map(({ field }) => field);
+  const faultsOf = async (input) =>
+    (await admin.call("POST", `cohorts/${cohort.id}/plans`, input)).body.errors.map(({ field }) => field);
   expect(await faultsOf({})).toEqual(["capacity"]);
   expect(await faultsOf({ capacity: 5, types: [] })).toEqual(["types"]);
   expect(await faultsOf({ capacity: 5, assay: "No such assay" })).toEqual(["assay"]);
-  expect(await faultsOf({ capacity: "5", assay: { ...request.assay, sensitivity: 95 } })).toEqual(["capacity", "assay.sensitivity"]);
+  expect(await faultsOf({ capacity: "5", assay: { ...request.assay, sensitivity: 95 } })).toEqual([
+    "capacity",
+    "assay.sensitivity",
+  ]);
 });

@@ -71,7 +71,9 @@ test("the plan form takes every rule, and one click makes a plan that is sure to
   await page.getByLabel("Sensitivity of pools").fill("4: 93; 10: 78,5");
   await page.getByLabel("Most specimens").fill("300");
   await button(page, "Make the plan").click();
-  await expect(page.getByText(/No plan can test the \d+ people who must be tested.*Raise the capacity to \d+/)).toBeVisible();
+  await expect(
+    page.getByText(/No plan can test the \d+ people who must be tested.*Raise the capacity to \d+/),
+  ).toBeVisible();
   await expectAccessible(page);
 
   await page.getByLabel("Tests available").fill("110");

@@ -16,7 +16,12 @@ test("a messy file goes through the mapping step, which is remembered for the ne
   await chooseFile(page, "week 12.csv", iconv.encode(MESSY, "windows-1252"));
   await expect(page.getByText("No ID, name or risk column was recognised.")).toBeVisible();
   await expect(button(page, /^Import/)).toBeDisabled();
-  for (const [column, heading] of Object.entries({ ID: "Kennung", Name: "Wer", Risk: "Kontaktart", Occupation: "Beruf" })) {
+  for (const [column, heading] of Object.entries({
+    ID: "Kennung",
+    Name: "Wer",
+    Risk: "Kontaktart",
+    Occupation: "Beruf",
+  })) {
     await page.getByRole("combobox", { name: `${column} column`, exact: true }).selectOption(heading);
   }
 
@@ -46,7 +51,9 @@ test("a messy file goes through the mapping step, which is remembered for the ne
 
   await page.getByRole("link", { name: "Add a file" }).click();
   await page.getByText("Or paste rows from a spreadsheet").click();
-  await page.getByLabel("Pasted rows").fill("Kennung\tWer\tKontaktart\tBeruf\tTelefon\n008\t\teng\tPflege\t\n011\tBeispiel Fünf\tlose\tPflege\t\n");
+  await page
+    .getByLabel("Pasted rows")
+    .fill("Kennung\tWer\tKontaktart\tBeruf\tTelefon\n008\t\teng\tPflege\t\n011\tBeispiel Fünf\tlose\tPflege\t\n");
   await button(page, "Read these rows").click();
   await expect(page.getByRole("heading", { name: "1 new, 1 changed, 0 unchanged" })).toBeVisible();
   await expect(page.getByText("Risk: low → high")).toBeVisible();

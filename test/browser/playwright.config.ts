@@ -9,5 +9,10 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 20_000 },
   reporter: "list",
-  use: { actionTimeout: 20_000, viewport: { width: 1280, height: 800 }, screenshot: "only-on-failure", launchOptions: findChromium() },
+  use: {
+    actionTimeout: 20_000,
+    viewport: { width: 1280, height: 800 },
+    screenshot: "only-on-failure",
+    launchOptions: findChromium(),
+  },
 });

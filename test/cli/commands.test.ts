@@ -57,23 +57,34 @@ describe("plan", () => {
   const input = lineList(people);
 
   test("prints one row a person, within the assay's flags", async () => {
-    const { out, err } = await poolplan(["plan", "-", "--capacity", "30", "--pool-sizes", "4", "--must-test", "high-low"], { input });
+    const { out, err } = await poolplan(
+      ["plan", "-", "--capacity", "30", "--pool-sizes", "4", "--must-test", "high-low"],
+      { input },
+    );
     const rows = csvRows(out);
     expect(out).toMatch(/^id,name,risk,harm,action,pool,status/);
     expect(rows).toMatchObject(people);
     expect(rows.filter(({ pool }) => pool === "P0001")).toHaveLength(4);
-    expect(rows.filter(({ risk, harm, action }) => risk === "high" && harm === "low" && action === "untested")).toEqual([]);
+    expect(rows.filter(({ risk, harm, action }) => risk === "high" && harm === "low" && action === "untested")).toEqual(
+      [],
+    );
     expect(err).toContain("Read 120 people.");
   });
 
   test("writes the format that --out names", async () => {
     const file = join(folder, "plan.xlsx");
-    expect(await poolplan(["plan", "-", "--capacity", "30", "--out", file], { input })).toMatchObject({ code: 0, out: "" });
+    expect(await poolplan(["plan", "-", "--capacity", "30", "--out", file], { input })).toMatchObject({
+      code: 0,
+      out: "",
+    });
     expect((await readExcelFile(file))[0].data).toHaveLength(121);
   });
 
   test("exits 3 where the rules cannot be met", async () => {
-    expect(await poolplan(["plan", "-", "--capacity", "1", "--objective", "tests"], { input })).toMatchObject({ code: 3, out: "" });
+    expect(await poolplan(["plan", "-", "--capacity", "1", "--objective", "tests"], { input })).toMatchObject({
+      code: 3,
+      out: "",
+    });
   });
 });
 
@@ -86,7 +97,10 @@ test("the library solves, refuses bad input, can be cancelled and lets its progr
     const cancelled = await endless.catch((error) => error.name);
     const refused = await solve({}).catch((error) => error instanceof InputError);
     console.log(JSON.stringify([cancelled, refused, await solve(request)]));`;
-  const output = execFileSync(process.execPath, ["--input-type=module", "-e", program], { cwd: inPackage(), encoding: "utf8" });
+  const output = execFileSync(process.execPath, ["--input-type=module", "-e", program], {
+    cwd: inPackage(),
+    encoding: "utf8",
+  });
   const [cancelled, refused, plan] = JSON.parse(output);
   expect([cancelled, refused]).toEqual(["TimeoutError", true]);
   expectSoundPlan(request, plan);

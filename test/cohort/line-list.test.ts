@@ -8,8 +8,10 @@ import { DEFAULT_OCCUPATIONS, harmByOccupation } from "@/lib/cohort/occupations"
 import { TooLargeError } from "@/lib/input";
 
 const fixture = (name) => readFileSync(new URL(`../fixtures/line-lists/${name}`, import.meta.url));
-const reading = (content, options = {}, knowledge = undefined) => readLineList(Buffer.from(content), options, knowledge);
-const read = async (content, options = {}, knowledge = undefined) => peopleOf(await reading(content, options, knowledge));
+const reading = (content, options = {}, knowledge = undefined) =>
+  readLineList(Buffer.from(content), options, knowledge);
+const read = async (content, options = {}, knowledge = undefined) =>
+  peopleOf(await reading(content, options, knowledge));
 const column = async (name, content, options = {}) => (await read(content, options)).map((person) => person[name]);
 const risks = (cells, options = {}, heading = "risk") =>
   column("risk", `id;${heading};harm\n${cells.map((cell, index) => `A${index};${cell};low`).join("\n")}`, options);
@@ -41,13 +43,18 @@ describe("the reference files", () => {
   });
 
   test("a file with nobody in it is never a success", async () => {
-    for (const file of [fixture("header-only.csv"), "", "\n\n,,\n"]) await expect(read(file)).rejects.toThrow("no people");
+    for (const file of [fixture("header-only.csv"), "", "\n\n,,\n"])
+      await expect(read(file)).rejects.toThrow("no people");
   });
 });
 
 describe("numbers", () => {
   test("percentages and probabilities are exact in any notation", async () => {
-    expect(await risks(["5,9 %", "5.9%", "%5,9", ".059", "0,059", "5.9E-2", "1", "0"])).toEqual([...Array(6).fill(0.059), 1, 0]);
+    expect(await risks(["5,9 %", "5.9%", "%5,9", ".059", "0,059", "5.9E-2", "1", "0"])).toEqual([
+      ...Array(6).fill(0.059),
+      1,
+      0,
+    ]);
   });
 
   test("a heading with % settles bare numbers", async () => {
@@ -69,7 +76,8 @@ describe("numbers", () => {
 
 describe("rows", () => {
   test("titles, comments, repeated headers and totals are skipped with a note", async () => {
-    const file = "Site:,North\n\nid,risk,harm\n# checked on Monday\n#12,high,low\nid,risk,harm\nTotal Care 1,low,low\nTotal,2\n";
+    const file =
+      "Site:,North\n\nid,risk,harm\n# checked on Monday\n#12,high,low\nid,risk,harm\nTotal Care 1,low,low\nTotal,2\n";
     const { drafts, notes } = await reading(file);
     expect(drafts.map(({ id }) => id)).toEqual(["#12", "Total Care 1"]);
     expect(notes).toEqual(["Skipped rows 1, 4, 6 and 8 as titles, comments or totals."]);
@@ -84,7 +92,9 @@ describe("rows", () => {
   });
 
   test("an open quotation mark does not swallow the people after it", async () => {
-    await expect(read('id,risk,harm,name\nA,low,low,"One\nB,high,high,Two\n')).rejects.toThrow("row 2: A quotation mark");
+    await expect(read('id,risk,harm,name\nA,low,low,"One\nB,high,high,Two\n')).rejects.toThrow(
+      "row 2: A quotation mark",
+    );
   });
 
   test("a file without headings does not lose its first person to them", async () => {
@@ -116,7 +126,9 @@ describe("rows", () => {
 
 describe("columns", () => {
   test("only mapped columns are kept", async () => {
-    const people = await read("ID,Phone,Address,Date of birth,Exposure setting,Job\n1,555 0100,1 Test Road,1980-01-01,Household,ICU nurse");
+    const people = await read(
+      "ID,Phone,Address,Date of birth,Exposure setting,Job\n1,555 0100,1 Test Road,1980-01-01,Household,ICU nurse",
+    );
     expect(people).toMatchObject([{ id: "1", risk: "high", harm: "high" }]);
     expect(JSON.stringify(people)).not.toMatch(/555|Road|1980/);
   });
@@ -129,7 +141,9 @@ describe("columns", () => {
 
   test("symptoms mean a must-test, unless that column says otherwise", async () => {
     const file = "id,risk,harm,symptomatic,must_test,never pool\nA,low,low,Yes,,x\nB,low,low,yes,no,\nC,low,low,,,";
-    expect((await read(file)).map(({ symptomatic, mustTest, neverPool }) => [symptomatic, mustTest, neverPool])).toEqual([
+    expect(
+      (await read(file)).map(({ symptomatic, mustTest, neverPool }) => [symptomatic, mustTest, neverPool]),
+    ).toEqual([
       [true, true, true],
       [true, false, false],
       [null, false, false],
@@ -137,17 +151,30 @@ describe("columns", () => {
   });
 
   test.each([
-    ["SimpleReport", "last_name,first_name,employed_in_healthcare,resident_congregate_setting,role\nOne,Sample,Yes,No,Staff\nTwo,Sample,No,No,Staff"],
+    [
+      "SimpleReport",
+      "last_name,first_name,employed_in_healthcare,resident_congregate_setting,role\nOne,Sample,Yes,No,Staff\nTwo,Sample,No,No,Staff",
+    ],
     ["REDCap", "record_id,name_first,name_last,occupation\n1,Sample,One,Care worker\n2,Sample,Two,"],
-    ["Go.Data", "uuid,contact_id,firstName,lastName,occupation,risk_level\nu1,C1,Sample,One,HEALTH_CARE_WORKER,\nu2,C2,Sample,Two,FARMER,"],
+    [
+      "Go.Data",
+      "uuid,contact_id,firstName,lastName,occupation,risk_level\nu1,C1,Sample,One,HEALTH_CARE_WORKER,\nu2,C2,Sample,Two,FARMER,",
+    ],
   ])("an export from %s needs no set-up", async (system, file) => {
     const { header, drafts } = await reading(file, { blankRisk: "average", blankHarm: "low" });
     expect(header.system).toBe(system);
-    expect(drafts.map(({ name, harm }) => [name, harm])).toEqual([["Sample One", "high"], ["Sample Two", "low"]]);
+    expect(drafts.map(({ name, harm }) => [name, harm])).toEqual([
+      ["Sample One", "high"],
+      ["Sample Two", "low"],
+    ]);
   });
 
   test("a mapping is remembered, but not the level for blanks", async () => {
-    const options = { columns: { id: "Nr", risk: "Art" }, values: [{ column: "risk", value: "Eng", meaning: "high" }], blankHarm: "low" };
+    const options = {
+      columns: { id: "Nr", risk: "Art" },
+      values: [{ column: "risk", value: "Eng", meaning: "high" }],
+      blankHarm: "low",
+    };
     const { header } = await reading("Nr,Art\n1,Eng", options);
     const knowledge = { occupations: [], mapping: learn(NO_MAPPING, header.signature, options) };
     expect(await read("nr;art\n2; ENG", { blankHarm: "high" }, knowledge)).toMatchObject([{ id: "2", risk: "high" }]);
@@ -156,7 +183,14 @@ describe("columns", () => {
 
   test("occupations match by whole words, and not when negated", () => {
     const harmOf = harmByOccupation([...DEFAULT_OCCUPATIONS, { words: "school nurse", harm: "average" }]);
-    const occupations = ["Night nurses", "School nurse", "Nursery teacher", "Hospitality", "Non-healthcare", "Retired doctor"];
+    const occupations = [
+      "Night nurses",
+      "School nurse",
+      "Nursery teacher",
+      "Hospitality",
+      "Non-healthcare",
+      "Retired doctor",
+    ];
     expect(occupations.map(harmOf)).toEqual(["high", "average", undefined, undefined, undefined, undefined]);
   });
 });

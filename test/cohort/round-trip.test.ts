@@ -48,7 +48,10 @@ const ordinaryPeople = fc.uniqueArray(
   fc.record({
     id: fc.stringMatching(/^[0-9A-F]{1,6}$/),
     name: textOf(["Müller", "Lefèvre", "Muñoz", " Sample", ", Test", ' "Two"', "; x"]).map((name) => name.trim()),
-    risk: fc.oneof(level, fc.integer({ min: 1, max: 999 }).map((thousandths) => thousandths / 1000)),
+    risk: fc.oneof(
+      level,
+      fc.integer({ min: 1, max: 999 }).map((thousandths) => thousandths / 1000),
+    ),
     harm: level,
   }),
   { minLength: 1, maxLength: 8, selector: ({ id }) => id },
@@ -71,15 +74,22 @@ const forms = fc.record({
 
 async function write(people, form) {
   const word = (text) => (form.isUpperCase ? text.toUpperCase() : text);
-  const number = (risk) => (form.usesPercent ? `${Math.round(risk * 1000) / 10}%` : `${risk}`).replace(".", form.decimalMark);
+  const number = (risk) =>
+    (form.usesPercent ? `${Math.round(risk * 1000) / 10}%` : `${risk}`).replace(".", form.decimalMark);
   const body = people.flatMap((person) => {
-    const cells = { ...person, phone: "555 0100", risk: typeof person.risk === "number" ? number(person.risk) : word(person.risk), harm: word(person.harm) };
+    const cells = {
+      ...person,
+      phone: "555 0100",
+      risk: typeof person.risk === "number" ? number(person.risk) : word(person.risk),
+      harm: word(person.harm),
+    };
     return [form.order.map((column) => cells[column]), ...(form.hasGaps ? [form.order.map(() => "")] : [])];
   });
   const rows = [...form.above, form.order.map(word), ...body];
   if (form.encoding === "xlsx") return workbookFile([{ name: "List", headings: rows[0], rows: rows.slice(1) }]);
 
-  const quoted = (cell) => (form.quotesAll || cell.includes(form.separator) || cell.includes('"') ? `"${cell.replaceAll('"', '""')}"` : cell);
+  const quoted = (cell) =>
+    form.quotesAll || cell.includes(form.separator) || cell.includes('"') ? `"${cell.replaceAll('"', '""')}"` : cell;
   const text = rows.map((cells) => cells.map(quoted).join(form.separator + form.padding)).join(form.lineEnd);
   return iconv.encode(text, form.encoding, { addBOM: form.hasMark });
 }

@@ -10,7 +10,11 @@ function embedded() {
   return { env: { POOLPLAN_DATA: folder }, isRunning: () => existsSync(join(folder, "postgres", "postmaster.pid")) };
 }
 
-const addAdmin = (env) => poolplan(["user", "add", "admin@example.org", "--org", "Test department", "--role", "admin"], { env, input: `${PASSWORD}\n` });
+const addAdmin = (env) =>
+  poolplan(["user", "add", "admin@example.org", "--org", "Test department", "--role", "admin"], {
+    env,
+    input: `${PASSWORD}\n`,
+  });
 
 test("data, tokens and sign-ins survive kill -9, and Ctrl-C then stops everything", async () => {
   const { env, isRunning } = embedded();
@@ -27,7 +31,9 @@ test("data, tokens and sign-ins survive kill -9, and Ctrl-C then stops everythin
   await first.stop("SIGKILL");
 
   const second = await startServer(env);
-  const cohorts = await Promise.allSettled([headers, { cookie }].map((proof) => clientOf(second.url, proof).get(`cohorts/${id}`)));
+  const cohorts = await Promise.allSettled(
+    [headers, { cookie }].map((proof) => clientOf(second.url, proof).get(`cohorts/${id}`)),
+  );
   expect(await second.stop()).toBe(0);
   expect(cohorts).toMatchObject([{ value: { people: 500 } }, { value: { people: 500 } }]);
   expect(isRunning()).toBe(false);
@@ -36,7 +42,9 @@ test("data, tokens and sign-ins survive kill -9, and Ctrl-C then stops everythin
 test("the set-up link works once, even for two people at the same moment", async () => {
   const server = await startServer(embedded().env);
   onTestFinished(() => server.stop());
-  const setUp = async (key, email) => (await clientOf(server.url).call("POST", "/api/setup", { key, email, organisation: "Test", password: PASSWORD })).status;
+  const setUp = async (key, email) =>
+    (await clientOf(server.url).call("POST", "/api/setup", { key, email, organisation: "Test", password: PASSWORD }))
+      .status;
   const key = new URL(server.setupLink).searchParams.get("key");
   expect(await setUp("a guess", "a@example.org")).toBe(403);
   expect((await Promise.all([setUp(key, "a@example.org"), setUp(key, "b@example.org")])).sort()).toEqual([201, 403]);

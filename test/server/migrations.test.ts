@@ -24,6 +24,8 @@ test("a migration that fails leaves nothing of itself", async () => {
 
 test("a database from a newer version is left alone", async () => {
   const url = await emptyDatabase();
-  await withConnection(url, (client) => migrate(client, [...knownMigrations(), { name: "9_future", sql: "SELECT 1", checksum: "" }]));
+  await withConnection(url, (client) =>
+    migrate(client, [...knownMigrations(), { name: "9_future", sql: "SELECT 1", checksum: "" }]),
+  );
   await expect(withConnection(url, migrate)).rejects.toThrow("Upgrade PoolPlan");
 });

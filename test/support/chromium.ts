@@ -3,10 +3,19 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "@playwright/test";
 
-const OFFLINE = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+const OFFLINE = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
 
 function onPath(name) {
-  return process.env.PATH.split(delimiter).map((folder) => join(folder, name)).find(existsSync);
+  return process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, name))
+    .find(existsSync);
 }
 
 function installed() {
@@ -19,8 +28,13 @@ export function findChromium() {
   if (!installed()) {
     // Debian's package needs no download from outside its mirror.
     const hasDebianRoot = process.getuid?.() === 0 && onPath("apt-get") && !onPath("snap");
-    const command = hasDebianRoot ? "apt-get update -qq && apt-get install -qq -y --no-install-recommends chromium" : "npx playwright install chromium";
-    execSync(command, { stdio: ["ignore", "ignore", "inherit"], env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" } });
+    const command = hasDebianRoot
+      ? "apt-get update -qq && apt-get install -qq -y --no-install-recommends chromium"
+      : "npx playwright install chromium";
+    execSync(command, {
+      stdio: ["ignore", "ignore", "inherit"],
+      env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" },
+    });
   }
   if (!installed()) throw new Error("No Chromium was found. Install one, or set CHROMIUM_PATH.");
   return { executablePath: installed(), args: OFFLINE };

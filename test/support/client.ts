@@ -18,7 +18,12 @@ export function clientOf(url, headers = {}) {
     });
     const bytes = Buffer.from(await response.arrayBuffer());
     const isJson = response.headers.get("content-type")?.includes("json");
-    return { status: response.status, headers: response.headers, bytes, body: isJson ? JSON.parse(bytes.toString()) : bytes.toString() };
+    return {
+      status: response.status,
+      headers: response.headers,
+      bytes,
+      body: isJson ? JSON.parse(bytes.toString()) : bytes.toString(),
+    };
   }
 
   async function succeed(method, path, body) {
@@ -34,7 +39,8 @@ export function clientOf(url, headers = {}) {
     put: (path, body) => succeed("PUT", path, body),
     patch: (path, body) => succeed("PATCH", path, body),
     delete: (path) => succeed("DELETE", path, undefined),
-    rowsOf: async (plan, query = "") => csvRows(await succeed("GET", `plans/${plan.id}/download?format=csv${query}`, undefined)),
+    rowsOf: async (plan, query = "") =>
+      csvRows(await succeed("GET", `plans/${plan.id}/download?format=csv${query}`, undefined)),
   };
 }
 
@@ -44,15 +50,24 @@ export function csvRows(text) {
 
 export function upload(content, fields = {}) {
   const form = new FormData();
-  for (const [name, value] of Object.entries(fields)) form.set(name, typeof value === "string" ? value : JSON.stringify(value));
+  for (const [name, value] of Object.entries(fields))
+    form.set(name, typeof value === "string" ? value : JSON.stringify(value));
   form.set("file", new Blob([content]), "list.csv");
   return form;
 }
 
 /** Adds a user with a token. By default they are the administrator of a new organisation. */
-export async function newUser(app, { role = "admin", organisation = `Test department ${randomUUID().slice(0, 8)}` } = {}) {
+export async function newUser(
+  app,
+  { role = "admin", organisation = `Test department ${randomUUID().slice(0, 8)}` } = {},
+) {
   process.env.DATABASE_URL = app.databaseUrl;
-  const actor = await addUser({ organisation, role, email: `${role}-${randomUUID().slice(0, 8)}@example.org`, password: PASSWORD });
+  const actor = await addUser({
+    organisation,
+    role,
+    email: `${role}-${randomUUID().slice(0, 8)}@example.org`,
+    password: PASSWORD,
+  });
   const { token } = await createToken(actor, { name: "Tests" });
   await disconnect();
   return { ...clientOf(app.url, { authorization: `Bearer ${token}` }), actor, organisation, token };

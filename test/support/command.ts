@@ -12,8 +12,12 @@ export function scratchFolder() {
 
 /** Starts the real command. No setting of the developer's own reaches it, so it can never touch their data. */
 export function spawnCommand(args, env = {}) {
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(DATABASE_URL|POOLPLAN_|NEXTAUTH_|NODE_ENV|HOST$|PORT$)/.test(name));
-  return spawn(process.execPath, [inPackage("bin", "poolplan.js"), ...args], { env: { ...Object.fromEntries(inherited), ...env } });
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(DATABASE_URL|POOLPLAN_|NEXTAUTH_|NODE_ENV|HOST$|PORT$)/.test(name),
+  );
+  return spawn(process.execPath, [inPackage("bin", "poolplan.js"), ...args], {
+    env: { ...Object.fromEntries(inherited), ...env },
+  });
 }
 
 export async function poolplan(args, { input = "", env = {} } = {}) {

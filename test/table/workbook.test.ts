@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import writeExcelFile from "write-excel-file/node";
@@ -5,12 +6,17 @@ import { peopleOf, readLineList } from "@/lib/cohort/line-list/read";
 import { TooLargeError } from "@/lib/input";
 
 const HEADINGS = ["id", "risk", "harm"];
-const workbook = (sheets) => writeExcelFile(Object.entries(sheets).map(([sheet, data]) => ({ sheet, data }))).toBuffer();
+const workbook = (sheets) =>
+  writeExcelFile(Object.entries(sheets).map(([sheet, data]) => ({ sheet, data }))).toBuffer();
 const read = async (file, options = {}) => peopleOf(await readLineList(Buffer.from(file), options));
 
 test("numbers are read as the spreadsheet shows them", async () => {
   const formatted = (value, format) => ({ value, type: Number, format });
-  const rows = [HEADINGS, [formatted(7, "0000"), formatted(1, "0%"), 4.5], [123456789012345, formatted(0.059, "0.0%"), "low"]];
+  const rows = [
+    HEADINGS,
+    [formatted(7, "0000"), formatted(1, "0%"), 4.5],
+    [123456789012345, formatted(0.059, "0.0%"), "low"],
+  ];
   expect(await read(await workbook({ List: rows }))).toMatchObject([
     { id: "0007", risk: 1, harm: 4.5 },
     { id: "123456789012345", risk: 0.059 },
@@ -32,9 +38,10 @@ test("the sheet with the list is found, and two lists are asked about", async ()
 });
 
 test("what a workbook unpacks to is checked before unpacking", async () => {
-  const file = Buffer.from(zipSync(unzipSync(await workbook({ List: [HEADINGS] }))));
-  const directoryEntry = file.lastIndexOf("xl/worksheets/sheet1.xml") - 46;
-  file.writeUInt32LE(2 ** 31 - 1, directoryEntry + 24);
+  const parts = unzipSync(await workbook({ List: [HEADINGS] }));
+  const file = Buffer.from(zipSync({ ...parts, "large.xml": randomBytes(1_000_000) }));
+  // The archive's directory gives each part's unpacked size 22 bytes before its name.
+  file.writeUInt32LE(401 * 2 ** 20, file.lastIndexOf("large.xml") - 22);
   await expect(read(file)).rejects.toThrow(TooLargeError);
 });
 

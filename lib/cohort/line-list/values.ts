@@ -79,7 +79,8 @@ function ratingReader(column: "risk" | "harm", cells: string[], rules: ValueRule
   return (cell) => {
     const number = numberIn(cell);
     if (!number) return readLevel(column, cell);
-    if (ambiguity && !number.hasPercentSign) return { fault: ambiguity };
+    if (ambiguity && !number.hasPercentSign && !(column === "harm" && number.mayBeThousands))
+      return { fault: ambiguity };
     const reading: NumberReading =
       column === "risk" ? riskFrom(number, riskNumbers ?? "percent") : harmFrom(number, harmNumbers ?? "weight");
     if ("rating" in reading) return { meaning: reading.rating, note: number.hasPercentSign ? undefined : note };

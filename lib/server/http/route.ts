@@ -19,9 +19,7 @@ type Handler = (request: Request, context: { params: Promise<object> }) => Promi
 export function openRoute(handle: (call: Call) => unknown): Handler {
   return async (request, context) => {
     const { id = "" }: { id?: string } = (await context.params) ?? {};
-    const response = await respond(request, id, handle).catch((error: unknown) =>
-      problemResponse(problemOf(error)),
-    );
+    const response = await respond(request, id, handle).catch((error: unknown) => problemResponse(problemOf(error)));
     response.headers.set("cache-control", "no-store");
     return response;
   };
