@@ -8,12 +8,15 @@ import { may } from "@/lib/roles";
 import { listCohorts } from "@/lib/server/cohorts/read-cohort";
 import { listPlans } from "@/lib/server/plans/read-plan";
 import { getSettings } from "@/lib/server/settings/organisation";
+import { DemandChart } from "@/components/home/demand-chart";
+import { DEMAND_DAYS, demandOverTime } from "@/lib/server/plans/demand";
 
 export const metadata = { title: "Home" };
 
 export default guardedPage("view", async ({ actor }) => {
-  const [settings, cohorts, plans] = await Promise.all([
+  const [settings, demand, cohorts, plans] = await Promise.all([
     getSettings(actor),
+    demandOverTime(actor),
     listCohorts(actor, { pageSize: 5 }),
     listPlans(actor, { pageSize: 5 }),
   ]);
@@ -25,6 +28,7 @@ export default guardedPage("view", async ({ actor }) => {
         <Welcome mayPlan={may(actor, "plan")} />
       ) : (
         <>
+          {demand.days.length > 0 && <DemandChart {...demand} period={DEMAND_DAYS} />}
           <Section title="Recent plans">
             {plans.total > 0 ? (
               <PlansTable plans={plans.items} />

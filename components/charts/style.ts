@@ -35,3 +35,8 @@ export function leftAxis(label: string) {
   const text = { value: label, angle: -90, position: "insideLeft", textAnchor: "middle", fill: COLOURS.muted } as const;
   return { ...AXIS, width: 58, axisLine: false, tickLine: false, label: text };
 }
+
+export function markerAt(position: "top" | "insideBottomLeft", label: string) {
+  const ink = "var(--color-ink)";
+  return { stroke: ink, strokeDasharray: "4 3", label: { value: label, position, fill: ink, fontWeight: 600 } };
+}

@@ -5,7 +5,7 @@ import type { Overview } from "@/lib/cohort/overview";
 import { countOf, formatNumber, formatPercent } from "@/lib/format";
 import { DataTable } from "../ui/data-table";
 import { Chart } from "./chart";
-import { bottomAxis, CHART, COLOURS, GRID_LINES, leftAxis, STILL } from "./style";
+import { bottomAxis, CHART, COLOURS, GRID_LINES, leftAxis, markerAt, STILL } from "./style";
 
 const between = (from: number, to: number) =>
   from === to ? formatNumber(from) : `${formatNumber(from)} to ${formatNumber(to)}`;
@@ -24,12 +24,6 @@ export function TestsUsedChart({
   }));
   const lastWithin = bars.find(({ to }) => to === limit);
   const isOffChart = capacity !== undefined && !lastWithin;
-  const marker = {
-    value: `Capacity ${formatNumber(limit)}`,
-    position: "top",
-    fill: "var(--color-ink)",
-    fontWeight: 600,
-  } as const;
 
   return (
     <Chart
@@ -65,9 +59,7 @@ export function TestsUsedChart({
           <ReferenceLine
             x={lastWithin.from}
             position={bars.length > 1 ? "end" : "middle"}
-            stroke="var(--color-ink)"
-            strokeDasharray="4 3"
-            label={marker}
+            {...markerAt("top", `Capacity ${formatNumber(limit)}`)}
           />
         )}
       </BarChart>

@@ -1,6 +1,6 @@
 import { COLUMN_LABELS, COLUMNS } from "@/lib/cohort/line-list/columns";
 import { range } from "@/lib/collections";
-import { Choice, plainOptions } from "./choice";
+import { Choice, plainOptions } from "../ui/choice";
 import type { StepProps } from "./step";
 
 const ENCODINGS = {

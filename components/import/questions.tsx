@@ -1,6 +1,6 @@
 import { LEVELS } from "@/lib/cohort/grid";
 import { countPeople } from "@/lib/format";
-import { Choice, plainOptions } from "./choice";
+import { Choice, plainOptions } from "../ui/choice";
 import { ANOTHER_TABLE } from "./layout-step";
 import type { StepProps } from "./step";
 

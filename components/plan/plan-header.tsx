@@ -6,8 +6,17 @@ import { Badge, SyntheticBadge } from "../ui/badge";
 import { PageHeader } from "../ui/layout";
 import { LocalTime } from "../ui/local-time";
 import { Notice } from "../ui/notice";
+import { Tabs } from "../ui/tabs";
 
-export function PlanHeader({ plan, actor }: { plan: PlanSummary; actor: { role: Role } }) {
+const VIEWS = { "": "Plan", "/analysis": "Analysis" };
+
+interface PlanHeaderProps {
+  plan: PlanSummary;
+  actor: { role: Role };
+  current: keyof typeof VIEWS;
+}
+
+export function PlanHeader({ plan, actor, current }: PlanHeaderProps) {
   const { id, cohortId, overview } = plan;
   const parent = cohortId
     ? { href: `/cohorts/${cohortId}`, label: plan.cohortName }
@@ -45,13 +54,21 @@ export function PlanHeader({ plan, actor }: { plan: PlanSummary; actor: { role: 
             action={`/api/v1/plans/${id}`}
             next={parent.href}
             question="Delete this plan?"
-            consequence="Its pools and any results entered for it are deleted for good. The cohort stays."
+            consequence="Its pools, its results and any scenario that shows it are deleted for good. The cohort stays."
             confirm="Delete plan"
           >
             Delete
           </ConfirmButton>
         )}
       </PageHeader>
+      <Tabs
+        label="Views of the plan"
+        tabs={Object.entries(VIEWS).map(([path, label]) => ({
+          href: `/plans/${id}${path}`,
+          label,
+          isCurrent: path === current,
+        }))}
+      />
       {plan.cohortHasChanged && (
         <Notice>
           The cohort has changed since this plan was made. The plan still covers the people as they were then.

@@ -8,7 +8,7 @@ import { Logo } from "./logo";
 const PLACES = { "/": "Home", "/cohorts": "Cohorts", "/plans": "Plans", "/settings": "Settings" };
 
 export function TopBar({ email }: { email?: string }) {
-  const section = `/${usePathname().split("/")[1]}`;
+  const section = `/${usePathname().split("/")[1]}`.replace(/^\/(compare|scenarios)$/, "/cohorts");
 
   async function leave() {
     await signOut({ redirect: false });

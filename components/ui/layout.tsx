@@ -83,3 +83,13 @@ export function Facts({ facts }: { facts: { label: string; value: ReactNode }[] 
     </dl>
   );
 }
+
+/** Heads a run of cards. */
+export function Topic({ title, children }: { title: string; children?: ReactNode }) {
+  return (
+    <div className="break-after-avoid pt-2">
+      <h2 className="text-lg">{title}</h2>
+      {children && <p className="text-muted">{children}</p>}
+    </div>
+  );
+}

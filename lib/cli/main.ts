@@ -4,6 +4,7 @@ import { InputError } from "../input";
 import { inPackage } from "../package-root";
 import { NoPlanError } from "../planning/plan";
 import { EXIT } from "./exit-codes";
+import { defineFrontier } from "./frontier";
 import { definePlan } from "./plan";
 import { defineRead } from "./read";
 import { defineServe } from "./serve";
@@ -23,7 +24,8 @@ const program = new Command("poolplan")
   .showHelpAfterError("Add --help to see the options.")
   .exitOverride();
 
-for (const define of [defineServe, defineSolve, defineRead, definePlan, defineUser, defineToken]) define(program);
+for (const define of [defineServe, defineSolve, defineRead, definePlan, defineFrontier, defineUser, defineToken])
+  define(program);
 
 // A reader such as `head` may leave early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -1,3 +1,4 @@
+import { DEFAULT_ASSAY } from "./defaults";
 import { CELLS, levelsOf, type Grid, type Level } from "./grid";
 import { NO_DETAILS, type Person } from "./person";
 
@@ -49,3 +50,23 @@ export function examplePeople(): Person[] {
     };
   });
 }
+
+/** They answer what more tests would buy, and whether a cheaper assay is good enough. */
+export const EXAMPLE_SCENARIOS = [
+  { name: "Today: 120 tests", capacity: 120, assay: DEFAULT_ASSAY, costPerTest: 40, costPerSpecimen: 5 },
+  {
+    name: "100 more tests, 95% sure",
+    capacity: 220,
+    confidence: 0.95,
+    assay: DEFAULT_ASSAY,
+    costPerTest: 40,
+    costPerSpecimen: 5,
+  },
+  {
+    name: "Cheaper assay, 240 tests",
+    capacity: 240,
+    assay: { sensitivity: 0.85, specificity: 0.98, maxPoolSize: 5, poolSensitivity: { 5: 0.75 } },
+    costPerTest: 18,
+    costPerSpecimen: 5,
+  },
+];

@@ -1,6 +1,5 @@
-import { range, sum } from "../collections";
-import { harmAvertedOneByOne } from "../planning/baselines";
-import { stakeOf } from "../planning/dorfman";
+import { range } from "../collections";
+import { avoidableHarm, oneByOne } from "../planning/baselines";
 import { assessGroups, testsUsedBy } from "../planning/figures";
 import { buildInstance } from "../planning/instance";
 import type { Action, FeasiblePlan, Group } from "../planning/plan";
@@ -65,8 +64,8 @@ export function overviewOf(profiles: readonly Profile[], assumptions: Assumption
     figures,
     grid,
     hasOwnNumbers: hasOwnNumbers(profiles),
-    harmAvertedOneByOne: harmAvertedOneByOne(request),
-    avoidableHarm: request.assay.sensitivity * sum(request.types, (type) => type.count * stakeOf(type)),
+    harmAvertedOneByOne: oneByOne(request)(request.capacity ?? Infinity),
+    avoidableHarm: avoidableHarm(request),
     testsUsed: spreadOf(testsUsedBy(assessed), request.capacity),
     poolRuns,
     instance: outlineOf(request),

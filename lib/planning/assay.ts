@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { range } from "../collections";
-import { formatPercent } from "../format";
+import { formatPercent, withoutNoise } from "../format";
 import { fields, probability, wholeNumber } from "../input";
 import { LIMITS } from "../limits";
 
@@ -73,4 +73,12 @@ export function poolSensitivityAt({ sensitivity, poolSensitivity = {} }: Assay, 
     below = above;
   }
   return below.sensitivity;
+}
+
+/** Pools keep their share of the assay's sensitivity. */
+export function withSensitivity(assay: Assay, sensitivity: number): Assay {
+  const scaled = (pooled: number) => Math.min(1, withoutNoise((pooled * sensitivity) / (assay.sensitivity || 1)));
+  const pairs =
+    assay.poolSensitivity && Object.entries(assay.poolSensitivity).map(([size, pooled]) => [size, scaled(pooled)]);
+  return { ...assay, sensitivity, poolSensitivity: pairs && Object.fromEntries(pairs) };
 }

@@ -15,6 +15,7 @@ const BYTE_ORDER_MARKS = [
 export function decodeText(bytes: Uint8Array, chosen?: string): { text: string; encoding: string; notes: string[] } {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const certain = chosen ?? unicodeEncodingOf(buffer);
+  if (!certain) checkNotMixed(buffer);
   const encoding: string = certain ?? likelyCodePage(buffer);
   if (!iconv.encodingExists(encoding)) {
     throw badInput("encoding", `"${chosen}" is not a known encoding. Use a name such as utf-8 or windows-1252.`);
@@ -44,6 +45,15 @@ function unicodeEncodingOf(buffer: Buffer): string | undefined {
   return isUtf8(buffer) ? "utf-8" : undefined;
 }
 
+/** Reading nearly valid UTF-8 as a code page would garble every accent for the sake of one bad byte. */
+function checkNotMixed(buffer: Buffer): void {
+  const text = buffer.toString("utf8");
+  const count = (pattern: RegExp) => text.match(pattern)?.length ?? 0;
+  if (count(/[^\0-\x7F\uFFFD]/g) <= 2 * count(/\uFFFD/g)) return;
+  const line = text.slice(0, text.indexOf("\uFFFD")).split(/\r\n?|\n/).length;
+  throw badInput(`line ${line}`, "The file is UTF-8, but a character here is in another encoding. Type it again.");
+}
+
 /**
  * A statistical detector is unreliable on a few accented names, so it is asked only where the commonest code pages
  * give implausible words.
@@ -62,7 +72,8 @@ function likelyCodePage(buffer: Buffer): string {
 }
 
 const ODDITIES = [
-  /[\uFFFD\p{Cc}]/gu,
+  /[\uFFFD\uFF61-\uFF9F\p{Cc}\p{Co}]/gu,
+  /[^\p{L}\p{M}\s]{2}/gu,
   /\p{L}[^\p{L}\p{M}\s’´·–—]|[^\p{L}\p{M}\s’´·–—“„«¿¡]\p{L}/gu,
   /\p{Ll}(?![A-Z])\p{Lu}/gu,
   /[À-ž]{4}/gu,

@@ -83,6 +83,15 @@ describe("rows", () => {
     expect(notes).toEqual(["Skipped rows 1, 4, 6 and 8 as titles, comments or totals."]);
   });
 
+  test("one stray byte in UTF-8 is named, and does not garble the rest", async () => {
+    const file = Buffer.concat([
+      Buffer.from("id,name,risk,harm\nA,Fôvö Boçsô,low,low\nB,"),
+      Buffer.from([0xe9]),
+      Buffer.from(",low,low"),
+    ]);
+    await expect(read(file)).rejects.toThrow("line 3: The file is UTF-8");
+  });
+
   test("a cell of several lines is one row", async () => {
     await expect(read('id,name,risk,harm\nA,"two\r\nlines",low,low\nB,x,oops,low')).rejects.toThrow("row 3");
   });

@@ -63,12 +63,15 @@ export function personRows(source: Source, options: ReadOptions, faults: FaultLi
   return [...people.values()];
 }
 
+/** A line that only draws a border. */
+const RULE = /^([-=_*`~+ ]{3,})?$/;
 const COMMENT = /^(#|\/\/)\s*\p{L}.*\s|^(#|\/\/)(\s+\p{L}|\s*$)/u;
 const FOOTER =
   /^((grand )?totals?\b(?![-_])|(exported|printed|generated) (on|by|at|from)\b|(notes?|source):|end of (report|list))/i;
 
 function isNoPerson(cells: readonly string[], row: number, { header, indexes }: Source): boolean {
   if (header.row > 0 && cells.every((cell, index) => cell === (header.cells[index] ?? ""))) return true;
+  if (cells.every((cell) => RULE.test(cell))) return true;
   const first = cells.find(Boolean)!;
   if (first.startsWith("##") && row === header.row + 1 && header.system === "SORMAS") return true;
   if (!COMMENT.test(first) && !FOOTER.test(first) && !first.startsWith("##")) return false;

@@ -1,5 +1,4 @@
 import { checkTogether, cohortNameSchema, countsSchema, listOf } from "../../cohort/entry";
-import { EXAMPLE_NAME, examplePeople } from "../../cohort/example";
 import { personSchema, type Person } from "../../cohort/person";
 import { headCount, profilesOfCounts, profilesOfPeople, type Profile } from "../../cohort/profiles";
 import { countPeople, withSuffix } from "../../format";
@@ -46,11 +45,6 @@ export async function createCohort(actor: Actor, input: unknown): Promise<Cohort
     throw badInput("counts", 'Give either counts, such as { "low-high": 120 }, or a list of people.');
   checkTogether(people.map((person, index) => [`people[${index}]`, person]));
   return store.$transaction((tx) => storeCohort(tx, actor, { name, people }));
-}
-
-export function createExampleCohort(actor: Actor): Promise<CohortSummary> {
-  const example = { name: EXAMPLE_NAME, isSynthetic: true, people: examplePeople() };
-  return access(actor, "plan").$transaction((tx) => storeCohort(tx, actor, example));
 }
 
 export function copyCohort(actor: Actor, id: string): Promise<CohortSummary> {

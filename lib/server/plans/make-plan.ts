@@ -54,13 +54,17 @@ export function withChanges(assumptions: Assumptions, changes: unknown): unknown
 }
 
 /** Solves at once, and returns the step that stores the plan, so that no transaction is open during the search. */
-export function preparePlan(actor: Actor, subjects: Subjects, { name, assumptions, assayName }: PlanInput) {
+export function preparePlan(
+  actor: Actor,
+  subjects: Subjects,
+  { name, assumptions, assayName, isForScenario }: PlanInput,
+) {
   const { organisationId } = actor;
   const { cohortId, cohortName, cohortRevision, isSynthetic, isListed, profiles } = subjects;
   const { groups, overview } = planCohort(profiles, assumptions);
   const placed = isListed ? placePeople(subjects.people, groups) : [];
   const data = {
-    ...{ organisationId, cohortId, cohortName, cohortRevision, isSynthetic, isListed, assayName },
+    ...{ organisationId, cohortId, cohortName, cohortRevision, isSynthetic, isListed, assayName, isForScenario },
     name: name ?? defaultName(cohortName, assumptions),
     assumptions: toJson(assumptions),
     profiles: toJson(profiles),

@@ -24,6 +24,7 @@ export interface PlanInput {
   assumptions: Assumptions;
   /** Where the assay is exactly one of the organisation's. */
   assayName: string | null;
+  isForScenario?: boolean;
 }
 
 export function checkPlanInput(input: unknown, settings: Settings): PlanInput {

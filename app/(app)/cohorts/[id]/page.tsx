@@ -12,14 +12,17 @@ import { may } from "@/lib/roles";
 import { getCohort, listCohortPeople } from "@/lib/server/cohorts/read-cohort";
 import { listPlans } from "@/lib/server/plans/read-plan";
 import { getSettings } from "@/lib/server/settings/organisation";
+import { ScenarioList } from "@/components/scenario/scenario-list";
+import { listScenarios } from "@/lib/server/scenarios/read-scenario";
 
 export const metadata = { title: "Cohort" };
 
 export default guardedPage("view", async ({ actor, id, query }) => {
   const mayPlan = may(actor, "plan");
   const cohort = await getCohort(actor, id);
-  const [settings, plans, people] = await Promise.all([
+  const [settings, scenarios, plans, people] = await Promise.all([
     getSettings(actor),
+    listScenarios(actor, id, { page: query.scenarios }),
     listPlans(actor, { cohortId: id, page: query.plans, pageSize: 5 }),
     mayPlan && cohort.isListed && listCohortPeople(actor, id, { ...query, pageSize: 10 }),
   ]);
@@ -38,6 +41,12 @@ export default guardedPage("view", async ({ actor, id, query }) => {
         )}
         <CohortGrid cohort={cohort} scale={settings} />
       </Columns>
+      <ScenarioList
+        cohortId={id}
+        scenarios={scenarios.items}
+        mayPlan={mayPlan}
+        pager={<Pager page={scenarios} label="scenarios" query={query} param="scenarios" />}
+      />
       {plans.total > 0 && (
         <Section title="Plans">
           <PlansTable plans={plans.items} />

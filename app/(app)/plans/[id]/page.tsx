@@ -24,7 +24,7 @@ export default guardedPage("view", async (visit) => {
   const offersPlaceholders = may(actor, "lab") && overview.figures.people <= LIMITS.listedPeople;
   return (
     <>
-      <PlanHeader plan={plan} actor={actor} />
+      <PlanHeader plan={plan} actor={actor} current="" />
       <Answer overview={overview} assumptions={assumptions}>
         <OverrunOffer planId={id} overview={overview} mayPlan={may(actor, "plan")} />
       </Answer>

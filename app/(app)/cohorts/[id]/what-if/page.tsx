@@ -1,0 +1,35 @@
+import { guardedPage } from "@/app/guarded-page";
+import { WhatIfBoard } from "@/components/scenario/what-if";
+import { PageHeader } from "@/components/ui/layout";
+import { may } from "@/lib/roles";
+import { getCohort } from "@/lib/server/cohorts/read-cohort";
+import { checkPlanInput } from "@/lib/server/plans/plan-input";
+import { listPlans } from "@/lib/server/plans/read-plan";
+import { getScenario } from "@/lib/server/scenarios/read-scenario";
+import { getSettings } from "@/lib/server/settings/organisation";
+
+export const metadata = { title: "What if" };
+
+export default guardedPage("view", async ({ actor, id, query }) => {
+  const cohort = await getCohort(actor, id);
+  const scenario = query.from ? await getScenario(actor, query.from) : undefined;
+  const plans = await listPlans(actor, { cohortId: id, pageSize: 1 });
+  const origin = scenario ?? plans.items[0];
+  const { assumptions } =
+    origin ?? checkPlanInput({ capacity: Math.ceil(cohort.people / 4) }, await getSettings(actor));
+  return (
+    <>
+      <PageHeader
+        title="What if…"
+        parent={{ href: `/cohorts/${id}`, label: cohort.name }}
+        detail={`Starting from ${origin ? `“${origin.name}”` : "your settings"}. Move a slider and the plan follows. Nothing is stored until you save.`}
+      />
+      <WhatIfBoard
+        cohort={cohort}
+        start={assumptions}
+        costs={scenario && { costPerTest: scenario.costPerTest, costPerSpecimen: scenario.costPerSpecimen }}
+        mayPlan={may(actor, "plan")}
+      />
+    </>
+  );
+});

@@ -1,0 +1,47 @@
+import { guardedPage } from "@/app/guarded-page";
+import { ComparisonGrids } from "@/components/scenario/comparison-grids";
+import { ComparisonTable } from "@/components/scenario/comparison-table";
+import { SyntheticBadge } from "@/components/ui/badge";
+import { PageHeader } from "@/components/ui/layout";
+import { Notice } from "@/components/ui/notice";
+import { PrintButton } from "@/components/ui/print-button";
+import { verdictOf } from "@/lib/cohort/comparison";
+import { INDEPENDENCE } from "@/lib/cohort/summary";
+import { compareScenarios } from "@/lib/server/scenarios/read-scenario";
+
+export const metadata = { title: "Comparison" };
+
+export default guardedPage("view", async ({ actor, query }) => {
+  const comparison = await compareScenarios(actor, query);
+  const { scenarios, warnings, assumptions } = comparison;
+  const base = scenarios[0]!;
+  const chosen = `?scenarios=${scenarios.map(({ id }) => id).join()}`;
+  const shared = assumptions.filter(({ differs }) => !differs).map(({ label, values }) => `${label}: ${values[0]}.`);
+  return (
+    <div className="space-y-4 print:space-y-1.5 print:text-[0.6875rem]">
+      <PageHeader
+        title="Scenarios compared"
+        parent={{ href: `/cohorts/${base.cohortId}#scenarios`, label: base.cohortName }}
+        detail={base.isSynthetic && <SyntheticBadge of={base} />}
+      >
+        <a download href={`/api/v1/comparison/download${chosen}`} className="button">
+          Download XLSX
+        </a>
+        <PrintButton />
+      </PageHeader>
+      <section aria-label="The figures" className="card space-y-3 print:space-y-1">
+        <p className="text-lg leading-snug font-semibold print:text-sm">{verdictOf(comparison)}</p>
+        {warnings.length > 0 && (
+          <Notice tone="caution" className="print:py-1">
+            {warnings.join(" ")}
+          </Notice>
+        )}
+        <ComparisonTable comparison={comparison} address={chosen} />
+        <p className="hint print:text-[0.625rem] print:leading-tight">
+          <b className="font-semibold">The same in all.</b> {shared.join(" ")} {INDEPENDENCE}
+        </p>
+      </section>
+      <ComparisonGrids scenarios={scenarios} />
+    </div>
+  );
+});

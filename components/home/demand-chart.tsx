@@ -1,0 +1,34 @@
+"use client";
+
+import { sum } from "@/lib/collections";
+import { countOf, countPeople, formatPercent } from "@/lib/format";
+import type { DayOfDemand } from "@/lib/server/plans/demand";
+import { Lines } from "../charts/line-chart";
+
+export function DemandChart({
+  days,
+  isSynthetic,
+  period,
+}: {
+  days: DayOfDemand[];
+  isSynthetic: boolean;
+  period: number;
+}) {
+  const total = (field: "people" | "tested" | "capacity") => sum(days, (day) => day[field]);
+  const dayText = (time: number) =>
+    new Date(time).toLocaleDateString("en-GB", { day: "numeric", month: "short", timeZone: "UTC" });
+  return (
+    <Lines
+      title={`Plans reached ${formatPercent(total("tested") / total("people"))} of ${countPeople(total("people"))} with ${countOf(Math.round(total("capacity")), "test")}`}
+      detail={`The latest plan for each cohort on each of the last ${period} days, scenarios aside.${isSynthetic ? " These data are synthetic." : ""}`}
+      rows={days}
+      x={{ label: "Day", of: ({ day }) => Date.parse(day), show: dayText, hasTickAtEachRow: true }}
+      y={{ label: "People or tests" }}
+      lines={{
+        "People in need": ({ people }) => people,
+        "People tested": ({ tested }) => tested,
+        "Tests available": ({ capacity }) => capacity,
+      }}
+    />
+  );
+}

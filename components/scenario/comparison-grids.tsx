@@ -1,0 +1,25 @@
+import type { Scenario } from "@/lib/cohort/scenario";
+import { ACTIONS } from "@/lib/planning/plan";
+import { ACTION_WORDS, ActionMark } from "../plan/action";
+import { PlanGrid } from "../plan/plan-grid";
+import { Section } from "../ui/layout";
+
+export function ComparisonGrids({ scenarios }: { scenarios: Scenario[] }) {
+  const key = ACTIONS.map((action) => (
+    <span key={action} className="mr-3 whitespace-nowrap">
+      <ActionMark action={action} /> {ACTION_WORDS[action]}
+    </span>
+  ));
+  return (
+    <Section title="What happens to each type" detail={key} className="print:space-y-1">
+      <div className="grid gap-4 sm:grid-cols-2 lg:grid-cols-3 print:grid-cols-3 print:gap-2">
+        {scenarios.map(({ id, name, overview, assumptions }) => (
+          <div key={id} className="min-w-0">
+            <h3 className="truncate print:text-xs">{name}</h3>
+            <PlanGrid isSmall label={`Types in ${name}`} grid={overview.grid} assumptions={assumptions} />
+          </div>
+        ))}
+      </div>
+    </Section>
+  );
+}

@@ -1,0 +1,85 @@
+"use client";
+
+import { useState } from "react";
+import type { Assumptions } from "@/lib/cohort/assumptions";
+import { marginOf } from "@/lib/cohort/summary";
+import { formatPercent } from "@/lib/format";
+import type { WhatIf } from "@/lib/server/plans/what-if";
+import { TestsUsedChart } from "../charts/tests-used-chart";
+import { api } from "../forms/api";
+import { Field } from "../forms/fields";
+import { Form } from "../forms/form";
+import { useAnswer } from "../forms/use-answer";
+import { useHydrated } from "../forms/use-hydrated";
+import { Answer } from "../plan/answer";
+import { PlanGrid } from "../plan/plan-grid";
+import { Columns, Section } from "../ui/layout";
+import { ProblemNotice } from "../ui/problem-notice";
+import { Waiting } from "../ui/waiting";
+import { Sliders } from "./sliders";
+
+interface WhatIfProps {
+  cohort: { id: string; people: number };
+  start: Assumptions;
+  costs?: { costPerTest: number | null; costPerSpecimen: number | null };
+  mayPlan: boolean;
+}
+
+export function WhatIfBoard({ cohort, start, costs, mayPlan }: WhatIfProps) {
+  const [assumptions, setAssumptions] = useState(start);
+  const isHydrated = useHydrated();
+  const url = `/api/v1/cohorts/${cohort.id}`;
+  const { answer, earlier, problem, isWaiting } = useAnswer(assumptions, (options) =>
+    api<WhatIf>("POST", `${url}/what-if`, assumptions, options),
+  );
+
+  return (
+    <>
+      <fieldset disabled={!isHydrated} aria-label="Assumptions" className="card">
+        <Sliders people={cohort.people} start={start} present={assumptions} onChange={setAssumptions} />
+      </fieldset>
+      <ProblemNotice problem={problem} />
+      {!earlier && !problem && <Waiting what="the plan" />}
+      {/* An overtaken answer is blurred past reading, and only holds the page still until the new one comes. */}
+      {earlier && !problem && (
+        <div aria-busy={isWaiting}>
+          <div
+            inert={isWaiting}
+            aria-hidden={isWaiting}
+            className={`space-y-4 ${isWaiting ? "opacity-60 blur-md" : ""}`}
+          >
+            <Outcome whatIf={earlier} />
+          </div>
+        </div>
+      )}
+      {mayPlan && (
+        <fieldset disabled={!answer} className="card max-w-xl">
+          <Form
+            action={`${url}/scenarios`}
+            fixed={{ ...assumptions, ...costs }}
+            next={`/cohorts/${cohort.id}#scenarios`}
+            submit="Save as a scenario"
+          >
+            <Field name="name" label="Scenario name" required />
+          </Form>
+        </fieldset>
+      )}
+    </>
+  );
+}
+
+function Outcome({ whatIf }: { whatIf: WhatIf }) {
+  const { assumptions, figures } = whatIf;
+  const prevalence = formatPercent((figures.casesFound + figures.casesMissed) / figures.people, 1);
+  return (
+    <>
+      <Answer overview={whatIf} assumptions={assumptions} />
+      <Columns>
+        <Section title="What happens to each type" detail={`Prevalence is ${prevalence}. ${marginOf(figures) ?? ""}`}>
+          <PlanGrid grid={whatIf.grid} assumptions={assumptions} />
+        </Section>
+        <TestsUsedChart testsUsed={whatIf.testsUsed} capacity={assumptions.capacity} />
+      </Columns>
+    </>
+  );
+}

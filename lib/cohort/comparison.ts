@@ -1,0 +1,128 @@
+import { capitalised, formatChance, formatEstimate, formatList, formatNumber, formatPercent } from "../format";
+import { describeAssumptions } from "./describe";
+import { expectedCost, type Scenario } from "./scenario";
+
+export const FEWEST_COMPARED = 2;
+export const MOST_COMPARED = 6;
+
+const MEASURES = {
+  expectedHarm: { label: "Expected harm", show: formatEstimate },
+  harmAverted: { label: "Harm averted", show: formatEstimate },
+  tested: { label: "People tested", show: formatNumber },
+  expectedTests: { label: "Expected tests", show: formatEstimate },
+  casesFound: { label: "Cases found", show: formatEstimate },
+  casesMissed: { label: "Cases missed", show: formatEstimate },
+  falsePositives: { label: "False positives", show: formatEstimate },
+  cost: { label: "Expected cost", show: formatEstimate },
+  overrunProbability: { label: "Chance of overrun", show: formatChance },
+};
+export type Measure = keyof typeof MEASURES;
+
+/** The base comes first in `scenarios`, and every list of values is in the same order. */
+export interface Comparison {
+  scenarios: Scenario[];
+  /** A difference is from the base, and null where the two cannot be compared. */
+  measures: { measure: Measure; label: string; values: (number | null)[]; differences: (number | null)[] }[];
+  assumptions: { label: string; values: string[]; differs: boolean }[];
+  warnings: string[];
+}
+
+export function compare(scenarios: Scenario[]): Comparison {
+  const base = scenarios[0]!;
+  const measures = (Object.keys(MEASURES) as Measure[]).map((measure) => {
+    const values = scenarios.map((scenario) =>
+      measure === "cost" ? expectedCost(scenario) : scenario.overview.figures[measure],
+    );
+    const isHarm = measure === "expectedHarm" || measure === "harmAverted";
+    const differences = values.map((value, index) =>
+      value === null || values[0] === null || (isHarm && !sharesHarms(base, scenarios[index]!))
+        ? null
+        : value - values[0]!,
+    );
+    return { measure, label: MEASURES[measure].label, values, differences };
+  });
+
+  const described = scenarios.map(describeScenario);
+  const assumptions = [...new Set(described.flatMap((facts) => [...facts.keys()]))].map((label) => {
+    const values = described.map((facts) => facts.get(label) ?? (label === "Prevalence" ? "As given" : "None"));
+    return { label, values, differs: new Set(values).size > 1 };
+  });
+  return { scenarios, measures, assumptions, warnings: warningsOn(scenarios) };
+}
+
+function describeScenario({ cohortName, assumptions, costPerTest, costPerSpecimen }: Scenario): Map<string, string> {
+  const facts = new Map([
+    ["Cohort", cohortName],
+    ...describeAssumptions(assumptions).map(({ label, value }) => [label, value] as const),
+  ]);
+  if (costPerTest !== null) facts.set("Cost of a test", formatNumber(costPerTest, 4));
+  if (costPerSpecimen !== null) facts.set("Cost of a specimen", formatNumber(costPerSpecimen, 4));
+  return facts;
+}
+
+function sharesHarms(a: Scenario, b: Scenario): boolean {
+  return JSON.stringify(a.assumptions.harms) === JSON.stringify(b.assumptions.harms);
+}
+
+function sharesRisks(a: Scenario, b: Scenario): boolean {
+  const risksOf = ({ assumptions }: Scenario) => JSON.stringify([assumptions.risks, assumptions.prevalenceFactor]);
+  return risksOf(a) === risksOf(b);
+}
+
+function warningsOn(scenarios: Scenario[]): string[] {
+  const base = scenarios[0]!;
+  const checks: [(scenario: Scenario) => boolean, (names: string) => string][] = [
+    [
+      (other) => !sharesHarms(base, other),
+      (names) => `The harm scale of ${names} differs from the base’s, so their harms are not comparable.`,
+    ],
+    [
+      (other) => !sharesRisks(base, other),
+      (names) => `The risks in ${names} differ from the base’s, so harm and cases differ whatever the plan.`,
+    ],
+    [(other) => other.cohortId !== base.cohortId, (names) => `The cohort of ${names} is not the base’s.`],
+    [(any) => any.cohortHasChanged, (names) => `The cohort has changed since the plan was made for ${names}.`],
+  ];
+  return checks.flatMap(([applies, say]) => {
+    const names = scenarios.filter(applies).map(({ name }) => `“${name}”`);
+    return names.length > 0 ? say(formatList(names)) : [];
+  });
+}
+
+export function showValue(measure: Measure, value: number | null): string {
+  return value === null ? "Not set" : capitalised(MEASURES[measure].show(value));
+}
+
+export function showDifference(measure: Measure, difference: number): string {
+  const size =
+    measure === "overrunProbability"
+      ? formatNumber(100 * Math.abs(difference))
+      : MEASURES[measure].show(Math.abs(difference));
+  if (size === "0" || size.startsWith("under")) return "same";
+  return `${difference > 0 ? "+" : "−"}${size}${measure === "overrunProbability" ? (size === "1" ? " point" : " points") : ""}`;
+}
+
+/** Names the scenario that leaves least harm, among those whose harms mean the same as the base's. */
+export function verdictOf({ scenarios }: Comparison): string {
+  const base = scenarios[0]!;
+  const harmOf = ({ overview }: Scenario) => overview.figures.expectedHarm;
+  const isAlike = (other: Scenario) =>
+    sharesHarms(base, other) &&
+    sharesRisks(base, other) &&
+    other.cohortId === base.cohortId &&
+    other.cohortHasChanged === base.cohortHasChanged;
+  const [best] = scenarios
+    .slice(1)
+    .filter(isAlike)
+    .sort((a, b) => harmOf(a) - harmOf(b));
+  if (!best)
+    return `The others rest on different people, risks or harms from “${base.name}”, so none can be ranked against it.`;
+  const change = harmOf(base) > 0 ? harmOf(best) / harmOf(base) - 1 : 0;
+  if (change > -0.005) return `No comparable scenario leaves less harm than “${base.name}”.`;
+  const extra = best.overview.figures.expectedTests - base.overview.figures.expectedTests;
+  const tests =
+    Math.abs(extra) < 0.5
+      ? "the same number of tests"
+      : `${formatNumber(Math.abs(extra))} ${extra > 0 ? "more" : "fewer"} tests`;
+  return `“${best.name}” leaves ${formatPercent(-change)} less harm than “${base.name}”, with ${tests}.`;
+}

@@ -1,0 +1,29 @@
+import type { Assumptions } from "./assumptions";
+import type { Overview } from "./overview";
+
+/** A named set of assumptions on a cohort, with the plan that they gave. */
+export interface Scenario {
+  id: string;
+  name: string;
+  cohortId: string;
+  cohortName: string;
+  planId: string;
+  isSynthetic: boolean;
+  cohortHasChanged: boolean;
+  costPerTest: number | null;
+  costPerSpecimen: number | null;
+  assayName: string | null;
+  assumptions: Assumptions;
+  overview: Overview;
+}
+
+/** Null where the scenario names no cost. */
+export function expectedCost({ costPerTest, costPerSpecimen, overview: { figures } }: Scenario): number | null {
+  if (costPerTest === null && costPerSpecimen === null) return null;
+  return (costPerTest ?? 0) * figures.expectedTests + (costPerSpecimen ?? 0) * figures.tested;
+}
+
+/** The body that would make this scenario again. */
+export function inputOf({ name, costPerTest, costPerSpecimen, assumptions }: Scenario) {
+  return { name, costPerTest, costPerSpecimen, ...assumptions };
+}

@@ -1,0 +1,55 @@
+import { withoutNoise } from "../format";
+import { assaySchema, withSensitivity } from "./assay";
+import { assessGroups, figuresOf } from "./figures";
+import type { Figures, Group } from "./plan";
+import type { CheckedRequest } from "./request";
+import { solveNow } from "./solve";
+
+const PREVALENCE_FACTORS = [0.25, 0.5, 1, 1.5, 2, 3];
+const SENSITIVITY_SHIFTS = [-0.2, -0.15, -0.1, -0.05, 0, 0.05];
+/** Each of the dozen solves gets this much of the request's time limit. */
+const TIME_SHARE = 0.25;
+
+type Outcome = Pick<Figures, "expectedTests" | "expectedHarm" | "overrunProbability">;
+
+export interface Trial {
+  /** The true prevalence as a multiple of the assumed one, or the true sensitivity. */
+  truth: number;
+  fixed: Outcome;
+  /** A plan made for the truth, or null where its rules could not be met. */
+  informed: Outcome | null;
+}
+
+export interface Robustness {
+  prevalence: Trial[];
+  sensitivity: Trial[];
+}
+
+/** How a plan fares where its assumptions are wrong. */
+export function robustnessOf(request: CheckedRequest, groups: readonly Group[]): Robustness {
+  function trial(truth: number, world: CheckedRequest, isAsAssumed: boolean): Trial {
+    const fixed = outcomeOf(figuresOf(assessGroups(groups, world.types, world.assay), world.capacity ?? Infinity));
+    if (isAsAssumed) return { truth, fixed, informed: fixed };
+    const plan = solveNow({ ...world, timeLimit: world.timeLimit * TIME_SHARE });
+    return { truth, fixed, informed: "reason" in plan ? null : outcomeOf(plan) };
+  }
+
+  const assumed = request.assay.sensitivity;
+  const sensitivities = new Set(
+    SENSITIVITY_SHIFTS.map((shift) => (shift === 0 ? assumed : Math.min(1, withoutNoise(assumed + shift)))),
+  );
+  return {
+    prevalence: PREVALENCE_FACTORS.map((factor) => {
+      const types = request.types.map((type) => ({ ...type, risk: Math.min(1, type.risk * factor) }));
+      return trial(factor, { ...request, types }, factor === 1);
+    }),
+    sensitivity: [...sensitivities].flatMap((sensitivity) => {
+      const { data: assay } = assaySchema.safeParse(withSensitivity(request.assay, sensitivity));
+      return assay ? trial(sensitivity, { ...request, assay }, sensitivity === assumed) : [];
+    }),
+  };
+}
+
+function outcomeOf({ expectedTests, expectedHarm, overrunProbability }: Figures): Outcome {
+  return { expectedTests, expectedHarm, overrunProbability };
+}

@@ -1,0 +1,32 @@
+import { z } from "zod";
+import { requestFor } from "../../cohort/assumptions";
+import { parseInput, probability } from "../../input";
+import { parseJson } from "../../json";
+import { checkFrontierRequest, DEFAULT_SHARE, frontierOf, type Frontier } from "../../planning/frontier";
+import { robustnessOf, type Robustness } from "../../planning/robustness";
+import { access, authorise, type Actor } from "../access";
+import { findPlan } from "./read-plan";
+
+export const frontierQuerySchema = z.object({
+  share: z
+    .preprocess(Number, probability)
+    .default(DEFAULT_SHARE)
+    .describe("The share of avoidable harm to find the tests for"),
+});
+
+export function frontierOfRequest(actor: Actor, body: Uint8Array, query: unknown): Frontier {
+  authorise(actor, "view");
+  return frontierOf(checkFrontierRequest(parseJson(body)), parseInput(frontierQuerySchema, query));
+}
+
+export async function frontierOfPlan(actor: Actor, id: string, query: unknown): Promise<Frontier> {
+  const { profiles, assumptions } = await findPlan(access(actor, "view"), id);
+  const counts = profiles.map((profile) => profile.symptomatic ?? 0);
+  const symptomatic = counts.some(Boolean) ? counts : undefined;
+  return frontierOf(requestFor(profiles, assumptions), { ...parseInput(frontierQuerySchema, query), symptomatic });
+}
+
+export async function robustnessOfPlan(actor: Actor, id: string): Promise<Robustness> {
+  const { profiles, assumptions, groups } = await findPlan(access(actor, "view"), id);
+  return robustnessOf(requestFor(profiles, assumptions), groups);
+}
