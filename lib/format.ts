@@ -27,6 +27,11 @@ export function countOf(count: number, singular: string, plural = `${singular}s`
   return `${formatNumber(count, 2)} ${count === 1 ? singular : plural}`;
 }
 
+export function estimateOf(value: number, singular: string): string {
+  const estimate = formatEstimate(value);
+  return `${estimate} ${singular}${estimate === "1" ? "" : "s"}`;
+}
+
 export function countPeople(count: number): string {
   return countOf(count, "person", "people");
 }

@@ -36,6 +36,7 @@ export function FrontierPanel({ planId, capacity }: { planId: string; capacity?:
       rows={frontier.points}
       x={{
         label: "Tests available",
+        from: 0,
         of: (point) => point.capacity,
         marker: capacity === undefined ? undefined : { at: capacity, label: "This plan" },
       }}

@@ -1,6 +1,6 @@
 "use client";
 
-import { formatEstimate, formatPercent } from "@/lib/format";
+import { estimateOf, formatEstimate, formatPercent } from "@/lib/format";
 import type { Robustness, Trial } from "@/lib/planning/robustness";
 import { Lines } from "../charts/line-chart";
 import { api } from "../forms/api";
@@ -43,7 +43,7 @@ export function RobustnessPanel({ planId, capacity }: { planId: string; capacity
     return (
       <Columns key={label}>
         <Lines
-          title={`${when}, this plan needs ${formatEstimate(fixed.expectedTests)} tests`}
+          title={`${when}, this plan needs ${estimateOf(fixed.expectedTests, "test")}`}
           detail={overruns ? "That is more than the capacity." : undefined}
           rows={trials}
           x={x}

@@ -27,6 +27,7 @@ interface LinesProps<Row> {
     label: string;
     of(row: Row): number;
     show?(x: number): string;
+    from?: number;
     hasTickAtEachRow?: boolean;
     marker?: { at: number; label: string };
   };
@@ -67,8 +68,9 @@ export function Lines<Row>({ rows, x, y, lines, ...frame }: LinesProps<Row>) {
           {...bottomAxis(x.label)}
           type="number"
           dataKey={x.of}
-          domain={["dataMin", "dataMax"]}
+          domain={[x.from ?? "dataMin", "dataMax"]}
           ticks={x.hasTickAtEachRow ? rows.map(x.of) : undefined}
+          tickCount={6}
           tickFormatter={show}
         />
         <YAxis {...leftAxis(y.label)} />

@@ -5,6 +5,9 @@ import { countOf, countPeople, formatPercent } from "@/lib/format";
 import type { DayOfDemand } from "@/lib/server/plans/demand";
 import { Lines } from "../charts/line-chart";
 
+/** The axis covers at least this long, so that a first day does not stand in the middle of nowhere. */
+const WEEK_MS = 7 * 86_400_000;
+
 export function DemandChart({
   days,
   isSynthetic,
@@ -22,7 +25,13 @@ export function DemandChart({
       title={`Plans reached ${formatPercent(total("tested") / total("people"))} of ${countPeople(total("people"))} with ${countOf(Math.round(total("capacity")), "test")}`}
       detail={`The latest plan for each cohort on each of the last ${period} days, scenarios aside.${isSynthetic ? " These data are synthetic." : ""}`}
       rows={days}
-      x={{ label: "Day", of: ({ day }) => Date.parse(day), show: dayText, hasTickAtEachRow: true }}
+      x={{
+        label: "Day",
+        of: ({ day }) => Date.parse(day),
+        show: dayText,
+        from: Date.parse(days.at(-1)!.day) - WEEK_MS,
+        hasTickAtEachRow: true,
+      }}
       y={{ label: "People or tests" }}
       lines={{
         "People in need": ({ people }) => people,

@@ -1,4 +1,4 @@
-import { countOf, countPeople, formatEstimate, formatNumber, formatPercent } from "../format";
+import { countOf, countPeople, estimateOf, formatNumber, formatPercent } from "../format";
 import type { Figures } from "../planning/plan";
 import type { Overview } from "./overview";
 
@@ -11,10 +11,9 @@ export function answerOf({ figures, harmAvertedOneByOne }: Overview): { decision
     figures.tested === figures.people && figures.people > 1
       ? `all ${countPeople(figures.people)}`
       : `${formatNumber(figures.tested)} of ${countPeople(figures.people)}`;
-  const tests = formatEstimate(figures.expectedTests);
   return {
     decision: `Test ${who}${howTested(figures)}.`,
-    consequence: `Expect ${tests} ${tests === "1" ? "test" : "tests"}. ${gainOver(harmAvertedOneByOne, figures)}`,
+    consequence: `Expect ${estimateOf(figures.expectedTests, "test")}. ${gainOver(harmAvertedOneByOne, figures)}`,
   };
 }
 
@@ -46,6 +45,6 @@ export const INDEPENDENCE =
 export function marginOf({ worthOfOneMoreTest: worth }: { worthOfOneMoreTest?: number }): string | undefined {
   if (worth === undefined) return undefined;
   return worth > 0
-    ? `Each further test would avert about ${formatNumber(Number(worth.toPrecision(2)), 12)} more harm.`
+    ? `At the margin, one more test averts about ${formatNumber(Number(worth.toPrecision(2)), 12)} units of harm.`
     : "More tests would avert no more harm.";
 }

@@ -18,7 +18,7 @@ export default guardedPage("view", async ({ actor, query }) => {
   const chosen = `?scenarios=${scenarios.map(({ id }) => id).join()}`;
   const shared = assumptions.filter(({ differs }) => !differs).map(({ label, values }) => `${label}: ${values[0]}.`);
   return (
-    <div className="space-y-4 print:space-y-1.5 print:text-[0.6875rem]">
+    <div className="space-y-4 print:[zoom:0.78] print:space-y-1.5 print:text-[0.6875rem]">
       <PageHeader
         title="Scenarios compared"
         parent={{ href: `/cohorts/${base.cohortId}#scenarios`, label: base.cohortName }}

@@ -1,0 +1,90 @@
+import { getDocumentProxy } from "unpdf";
+import { button, download, expect, expectAccessible, test } from "./fixtures";
+
+test("sliders re-solve without ever showing a stale answer, and the result is saved", async ({ page, admin }) => {
+  const cohort = await admin.post("cohorts", { name: "Ward", counts: { "high-high": 200 } });
+  await page.goto(`/cohorts/${cohort.id}/what-if`);
+  const answer = page.getByRole("region", { name: "The answer" });
+  await expect(answer).toBeVisible();
+  await page.getByLabel("Largest pool").fill("1");
+  await expect(answer).toContainText("Test 50 of 200 people, each alone.");
+  await expectAccessible(page);
+
+  const held = [];
+  await page.route("**/what-if", (route) => void held.push(route));
+  await page.getByLabel("Tests available").fill("60");
+  await expect.poll(() => held.length).toBe(1);
+  await page.getByLabel("Tests available").fill("70");
+  await page.getByLabel("Sensitivity").fill("0.8");
+  await page.getByRole("slider", { name: "Prevalence" }).fill("2");
+  await held[0].continue();
+  await expect.poll(() => held.length).toBe(2);
+  await expect(answer).toBeHidden();
+  await held[1].continue();
+  await expect(answer).toContainText("Test 70 of 200 people");
+  await expect(answer).toContainText(`Cases found${(70 * 0.422 * 0.8).toFixed(1)}`);
+
+  await page.getByLabel("Scenario name").fill("Twice the prevalence");
+  await button(page, "Save as a scenario").click();
+  await expect(
+    page.getByRole("region", { name: "Scenarios" }).getByRole("row", { name: "Twice the prevalence" }),
+  ).toContainText("23.6");
+});
+
+test("scenarios are copied, edited and compared, and six print on one page", async ({ page, admin }) => {
+  const cohort = await admin.post("cohorts/example");
+  await page.goto(`/cohorts/${cohort.id}`);
+  const row = (name) => page.getByRole("region", { name: "Scenarios" }).getByRole("row", { name });
+  await button(row("Today"), "Copy").click();
+  await row("(copy)").getByRole("link", { name: "Edit" }).click();
+  await page.getByLabel("Scenario name").fill("Graver harms");
+  await page.getByText("More options").click();
+  await page.getByLabel("High harm if undetected").fill("20");
+  await button(page, "Save scenario").click();
+  await expect(row("Graver harms")).toBeVisible();
+  await page.getByLabel("Compare Cheaper assay").uncheck();
+  await page.getByRole("link", { name: "Compare 3" }).click();
+
+  await expect(
+    page.getByText(/“100 more tests, 95% sure” leaves \d+% less harm than “Today: 120 tests”/),
+  ).toBeVisible();
+  await expect(page.getByText(/harm scale of “Graver harms” differs/)).toBeVisible();
+  await expect(page.getByRole("row", { name: /^Capacity/ })).toContainText("220 tests");
+  await expectAccessible(page);
+  await page.getByRole("link", { name: /Make base.*100 more/ }).click();
+  await expect(page.getByRole("row", { name: /^People tested/ })).toContainText(/\(−\d+\)/);
+  expect((await download(page, page.getByRole("link", { name: "Download XLSX" }))).subarray(0, 2).toString()).toBe(
+    "PK",
+  );
+
+  await admin.post(`cohorts/${cohort.id}/scenarios`, {
+    name: "Twice the prevalence",
+    capacity: 120,
+    prevalenceFactor: 2,
+    maxSpecimens: 300,
+  });
+  await admin.post(`cohorts/${cohort.id}/scenarios`, { name: "Everybody, with the fewest tests", objective: "tests" });
+  const { items } = await admin.get(`cohorts/${cohort.id}/scenarios`);
+  await page.goto(`/compare?scenarios=${items.map(({ id }) => id)}`);
+  for (const format of ["A4", "Letter"]) {
+    expect((await getDocumentProxy(new Uint8Array(await page.pdf({ format })))).numPages, format).toBe(1);
+  }
+});
+
+test("the analysis and the home page draw their charts", async ({ page, admin }) => {
+  const cohort = await admin.post("cohorts/example");
+  const plan = await admin.post(`cohorts/${cohort.id}/plans`, { capacity: 120 });
+  await page.goto(`/plans/${plan.id}/analysis`);
+  await expect(page.getByRole("img", { name: /tests to avert 80%/ }).getByText("Symptoms only")).toBeVisible();
+  await expect(page.getByRole("heading", { name: /At twice the prevalence, this plan needs \d+ tests/ })).toBeVisible();
+  await expect(page.getByRole("heading", { name: /^By site/ })).toBeVisible();
+  await page.getByLabel("Share of avoidable harm").selectOption("0.5");
+  await expect(page.getByRole("heading", { name: /tests to avert 50%/ })).toBeVisible();
+  await expectAccessible(page);
+
+  await page.goto("/");
+  await expect(
+    page.getByRole("img", { name: /of 500 people with 120 tests/ }).getByText("People in need"),
+  ).toBeVisible();
+  await expectAccessible(page);
+});
