@@ -26,6 +26,9 @@ export class InputError extends Error {
 /** Input past a size limit. */
 export class TooLargeError extends InputError {}
 
+/** Input that is sound, but disagrees with what is already stored. */
+export class ConflictError extends InputError {}
+
 export function badInput(field: string, message: string): InputError {
   return new InputError([{ field, message }]);
 }

@@ -4,6 +4,8 @@ export const LIMITS = {
   /** Room for a JSON request with the most types. */
   requestBytes: 128 * 1024 * 1024,
   listedPeople: 500_000,
+  printedPeople: 50_000,
+  results: 500_000,
   types: 500_000,
   countedPeople: 10_000_000,
   poolSize: 100,

@@ -21,24 +21,36 @@ export interface CallOptions {
 
 const NO_ANSWER = "The server did not answer. Nothing that you typed is lost: check the connection and try again.";
 
-/** Uses XMLHttpRequest, because fetch cannot report an upload's progress. */
-export function api<Answer>(
+export async function api<Answer>(
   method: Method,
   url: string,
   body?: unknown,
-  { signal, onProgress }: CallOptions = {},
+  options: CallOptions = {},
 ): Promise<Answer> {
+  return (await jsonIn(await call(method, url, body, options))) as Answer;
+}
+
+/** Resolves to a successful response. */
+export async function call(method: Method, url: string, body: unknown, options: CallOptions): Promise<XMLHttpRequest> {
+  const response = await exchange(method, url, body, options);
+  if (response.status > 0 && response.status < 400) return response;
+  const problem = (await jsonIn(response).catch(() => undefined)) as Problem | undefined;
+  throw new ApiError(problem?.detail ? problem : { status: response.status, detail: NO_ANSWER });
+}
+
+/** Uses XMLHttpRequest, because fetch cannot report an upload's progress. A lost connection gives status 0. */
+function exchange(
+  method: Method,
+  url: string,
+  body: unknown,
+  { signal, onProgress }: CallOptions,
+): Promise<XMLHttpRequest> {
   return new Promise((resolve, reject) => {
     const request = new XMLHttpRequest();
     request.open(method, url);
-    request.responseType = "json";
-    request.onerror = () => reject(new ApiError({ status: 0, detail: NO_ANSWER }));
+    request.responseType = "blob";
+    request.onload = request.onerror = () => resolve(request);
     request.onabort = () => reject(signal?.reason);
-    request.onload = () => {
-      if (request.status < 400) return resolve(request.response as Answer);
-      const problem = request.response as Problem | null;
-      reject(new ApiError(problem?.detail ? problem : { status: request.status, detail: NO_ANSWER }));
-    };
     signal?.addEventListener("abort", () => request.abort());
 
     if (body instanceof FormData) {
@@ -49,6 +61,11 @@ export function api<Answer>(
     if (body !== undefined) request.setRequestHeader("content-type", "application/json");
     request.send(body === undefined ? null : JSON.stringify(body));
   });
+}
+
+async function jsonIn({ response }: XMLHttpRequest): Promise<unknown> {
+  const text = await (response as Blob | null)?.text();
+  return text ? JSON.parse(text) : undefined;
 }
 
 export function problemFrom(error: unknown): ApiError["problem"] {

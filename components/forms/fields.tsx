@@ -66,13 +66,13 @@ export function Field({ name, label, hint, hidesLabel, kind = "text", initial, c
   );
 }
 
-type SelectProps = Labelled & { options: Record<string, string>; initial?: string };
+type SelectProps = Labelled & { options: Record<string, string>; initial?: string; kind?: ValueKind };
 
-export function SelectField({ options, initial, ...labelled }: SelectProps) {
+export function SelectField({ options, initial, kind, ...labelled }: SelectProps) {
   return (
     <Frame {...labelled}>
       {(control) => (
-        <select {...control} defaultValue={initial} className="input">
+        <select {...control} data-kind={kind} defaultValue={initial} className="input">
           {Object.entries(options).map(([value, text]) => (
             <option key={value} value={value}>
               {text}

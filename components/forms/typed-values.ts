@@ -18,6 +18,10 @@ function percent(typed: string): number | string {
   return numberIn(typed)?.asPercent ?? typed;
 }
 
+function words(typed: string): string[] {
+  return typed.split(/[\s,;]+/).filter(Boolean);
+}
+
 function percentsBySize(typed: string): Record<string, number | string> | string {
   const pairs = typed
     .split(/\s*;\s*|,\s*(?=\d+\s*[:=])/)
@@ -33,11 +37,8 @@ export const PARSERS = {
   decimal,
   count,
   percent,
-  counts: (typed: string) =>
-    typed
-      .split(/[\s,;]+/)
-      .filter(Boolean)
-      .map(decimal),
+  words,
+  counts: (typed: string) => words(typed).map(decimal),
   percentsBySize,
 };
 export type ValueKind = keyof typeof PARSERS;
@@ -46,7 +47,7 @@ export type ValueKind = keyof typeof PARSERS;
 export function asTyped(kind: ValueKind, value: unknown): string {
   if (value === undefined || value === null) return "";
   if (kind === "percent") return String(withoutNoise(Number(value) * 100));
-  if (kind === "counts") return (value as number[]).join(", ");
+  if (Array.isArray(value)) return value.join(", ");
   if (kind !== "percentsBySize") return String(value);
   return Object.entries(value)
     .map(([size, fraction]) => `${size}: ${asTyped("percent", fraction)}`)

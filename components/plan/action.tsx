@@ -2,8 +2,6 @@ import { sum } from "@/lib/collections";
 import { poolLabel } from "@/lib/lab/pool-label";
 import { ACTIONS, type Action } from "@/lib/planning/plan";
 
-export const ACTION_WORDS: Record<Action, string> = { individual: "alone", pool: "pooled", untested: "not tested" };
-
 const FILLS: Record<Action, string> = { individual: "fill-individual", pool: "fill-pool", untested: "fill-untested" };
 
 /** Each action has its own shape as well as its own colour. */

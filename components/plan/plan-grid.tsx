@@ -1,9 +1,9 @@
 import { riskOf, type Assumptions } from "@/lib/cohort/assumptions";
 import type { Overview } from "@/lib/cohort/overview";
 import { formatNumber } from "@/lib/format";
-import { ACTIONS } from "@/lib/planning/plan";
+import { ACTION_WORDS, ACTIONS } from "@/lib/planning/plan";
 import { TypeGrid } from "../ui/type-grid";
-import { ACTION_WORDS, ActionBar, ActionMark } from "./action";
+import { ActionBar, ActionMark } from "./action";
 
 interface PlanGridProps {
   grid: Overview["grid"];

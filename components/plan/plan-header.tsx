@@ -1,5 +1,6 @@
 import { proofOf } from "@/lib/cohort/summary";
-import { may, type Role } from "@/lib/roles";
+import { PLAN_FORMATS } from "@/lib/export/download-options";
+import { may, type Permission, type Role } from "@/lib/roles";
 import type { PlanSummary } from "@/lib/server/plans/read-plan";
 import { ConfirmButton } from "../forms/confirm-button";
 import { Badge, SyntheticBadge } from "../ui/badge";
@@ -7,8 +8,14 @@ import { PageHeader } from "../ui/layout";
 import { LocalTime } from "../ui/local-time";
 import { Notice } from "../ui/notice";
 import { Tabs } from "../ui/tabs";
+import { DownloadLink } from "./download-link";
 
-const VIEWS = { "": "Plan", "/analysis": "Analysis" };
+const VIEWS = {
+  "": ["Plan", "view"],
+  "/analysis": ["Analysis", "view"],
+  "/bench": ["Worksheets", "lab"],
+  "/results": ["Results", "view"],
+} satisfies Record<string, [string, Permission]>;
 
 interface PlanHeaderProps {
   plan: PlanSummary;
@@ -37,17 +44,15 @@ export function PlanHeader({ plan, actor, current }: PlanHeaderProps) {
         }
       >
         {may(actor, "lab") &&
-          ["csv", "xlsx", "json"].map((format) => (
-            <a
+          PLAN_FORMATS.map((format) => (
+            <DownloadLink
               key={format}
-              download
-              href={`/api/v1/plans/${id}/download?format=${format}`}
-              className={`button ${format === "csv" ? "button-primary" : ""}`}
-              aria-label={`Download ${format.toUpperCase()}`}
+              planId={id}
+              options={{ format }}
+              className={format === "csv" ? "button-primary" : ""}
             >
-              {format === "csv" && "Download "}
-              {format.toUpperCase()}
-            </a>
+              <span className={format === "csv" ? undefined : "sr-only"}>Download</span> {format.toUpperCase()}
+            </DownloadLink>
           ))}
         {may(actor, "plan") && (
           <ConfirmButton
@@ -63,11 +68,13 @@ export function PlanHeader({ plan, actor, current }: PlanHeaderProps) {
       </PageHeader>
       <Tabs
         label="Views of the plan"
-        tabs={Object.entries(VIEWS).map(([path, label]) => ({
-          href: `/plans/${id}${path}`,
-          label,
-          isCurrent: path === current,
-        }))}
+        tabs={Object.entries(VIEWS)
+          .filter(([, [, permission]]) => may(actor, permission))
+          .map(([path, [label]]) => ({
+            href: `/plans/${id}${path}`,
+            label,
+            isCurrent: path === current,
+          }))}
       />
       {plan.cohortHasChanged && (
         <Notice>

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { PlanPerson } from "@/lib/export/plan-record";
+import type { PlanPerson } from "@/lib/lab/run";
 import { countPeople, formatNumber } from "@/lib/format";
 import { poolLabel } from "@/lib/lab/pool-label";
 import type { Action, Figures } from "@/lib/planning/plan";

@@ -1,6 +1,6 @@
 import type { Scenario } from "@/lib/cohort/scenario";
-import { ACTIONS } from "@/lib/planning/plan";
-import { ACTION_WORDS, ActionMark } from "../plan/action";
+import { ACTION_WORDS, ACTIONS } from "@/lib/planning/plan";
+import { ActionMark } from "../plan/action";
 import { PlanGrid } from "../plan/plan-grid";
 import { Section } from "../ui/layout";
 

@@ -4,6 +4,7 @@ import { Tabs } from "../ui/tabs";
 
 const PAGES = {
   "": ["Levels and assays", "view"],
+  "/risks": ["Risks from results", "view"],
   "/line-lists": ["Line lists", "plan"],
   "/account": ["Your account", "view"],
 } satisfies Record<string, [string, Permission]>;

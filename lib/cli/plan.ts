@@ -2,13 +2,14 @@ import { extname, parse } from "node:path";
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { checkAssumptions, type Assumptions } from "../cohort/assumptions";
 import { DEFAULT_ASSAY, DEFAULT_SCALE } from "../cohort/defaults";
-import { placePeople } from "../cohort/placement";
 import { planCohort } from "../cohort/plan-cohort";
 import { profilesOfPeople } from "../cohort/profiles";
 import { answerOf } from "../cohort/summary";
+import { downloadOptionsSchema, PLAN_FORMATS } from "../export/download-options";
 import { countPeople, formatChance, formatList } from "../format";
 import { badInput } from "../input";
-import { statusBeforeResults } from "../lab/status";
+import { DEFAULT_BENCH } from "../lab/plates";
+import { peopleBeforeResults } from "../lab/run";
 import type { Assay } from "../planning/assay";
 import { OBJECTIVES } from "../planning/request";
 import { writeOutput } from "./files";
@@ -45,7 +46,6 @@ export function definePlan(program: Command): void {
 }
 
 async function plan(file: string, flags: PlanFlags): Promise<void> {
-  const { PLAN_FORMATS, planDownload } = await import("../export/plan-download");
   const out = flags.out === "-" ? undefined : flags.out;
   const format = PLAN_FORMATS.find((known) => `.${known}` === extname(out ?? "plan.csv").toLowerCase());
   if (!format)
@@ -61,22 +61,27 @@ async function plan(file: string, flags: PlanFlags): Promise<void> {
   const { people, notes } = await readPeople(file, flags);
   const profiles = profilesOfPeople(people);
   const { groups, overview } = planCohort(profiles, assumptions);
-  const placed = placePeople(people, groups).map((person) => ({
-    ...person,
-    status: statusBeforeResults(person.action),
-  }));
   const name = file === "-" ? "Plan" : parse(file).name;
+  const run = {
+    assumptions,
+    bench: DEFAULT_BENCH,
+    people: peopleBeforeResults(people, groups),
+    entries: [],
+    retests: [],
+  };
   const record = {
+    ...run,
     name,
     createdAt: new Date(),
     isSynthetic: false,
-    assumptions,
+    isListed: true,
     profiles,
     groups,
     overview,
-    people: placed,
+    split: null,
   };
-  const { bytes } = await planDownload(record, format);
+  const { planDownload } = await import("../export/plan-download");
+  const { bytes } = await planDownload(record, { ...downloadOptionsSchema.parse({}), format });
 
   if (out) await writeOutput(out, bytes);
   // Decoding drops the byte-order mark, which is for spreadsheets and not for pipes.

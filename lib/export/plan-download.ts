@@ -1,28 +1,99 @@
 import { requestFor } from "../cohort/assumptions";
+import { placeholdersFor } from "../cohort/placeholders";
+import { sum } from "../collections";
+import { formatNumber } from "../format";
+import { badInput, TooLargeError } from "../input";
 import { poolLabel } from "../lab/pool-label";
+import { peopleBeforeResults } from "../lab/run";
+import { noteOn } from "../lab/status";
+import { LIMITS } from "../limits";
+import { benchWorkOf, type BenchWork } from "./bench-work";
 import { csvFile } from "./csv";
+import type { DownloadOptions } from "./download-options";
 import type { PlanRecord } from "./plan-record";
 import { groupsSheet, peopleSheet, summarySheet } from "./plan-sheets";
 import { downloadOf, type Download } from "./sheet";
+import { transferSheet, wellSheet, worklistFile } from "./transfers";
 import { workbookFile } from "./workbook";
 
-export const PLAN_FORMATS = ["csv", "xlsx", "json"] as const;
-export type PlanFormat = (typeof PLAN_FORMATS)[number];
+export async function planDownload(stored: PlanRecord, options: DownloadOptions): Promise<Download> {
+  const { format, lab, round } = options;
+  const plan = asAsked(stored, options);
+  const labName = lab && plan.split?.labs[lab - 1]?.name;
+  if (lab && !labName) throw badInput("lab", `This plan has no lab ${lab}. Split it between labs first.`);
+  const title = [plan.name, labName, plan.isSynthetic && "synthetic data"].filter(Boolean).join(", ");
 
-export async function planDownload(plan: PlanRecord, format: PlanFormat): Promise<Download> {
-  const title = plan.isSynthetic ? `${plan.name} synthetic` : plan.name;
-  if (format === "json") return downloadOf(title, format, `${JSON.stringify(planJson(plan))}\n`);
-  const sheet = plan.people ? peopleSheet(plan.people) : groupsSheet(plan);
-  return downloadOf(title, format, format === "csv" ? csvFile(sheet) : await workbookFile([sheet, summarySheet(plan)]));
+  const people = lab ? plan.people.filter((person) => person.lab === lab) : plan.people;
+  const sheet = () => (plan.isListed ? peopleSheet(people, plan.split) : groupsSheet(plan));
+  if (format === "csv") return downloadOf(title, format, csvFile(sheet()));
+  if (format === "xlsx") return downloadOf(title, format, await workbookFile([sheet(), summarySheet(plan)]));
+  if (format === "json") return downloadOf(title, format, `${JSON.stringify(planJson({ ...plan, people }))}\n`);
+
+  const work = benchWorkOf(plan, options);
+  if (work.tests.length === 0 && (format !== "pdf" || round === "retest")) throw badInput("", whyNoWork(plan, options));
+  const stem = round === "retest" ? `${title} retests` : title;
+  switch (format) {
+    case "transfers":
+      return downloadOf(`${stem} transfers`, "csv", csvFile(transferSheet(work)));
+    case "wells":
+      return downloadOf(`${stem} wells`, "csv", csvFile(wellSheet(work)));
+    case "gwl":
+      return downloadOf(stem, format, worklistFile(work));
+    // The PDF libraries are large, and loaded only when needed.
+    case "labels":
+      return downloadOf(
+        `${stem} labels`,
+        "pdf",
+        await (await import("./pdf/labels")).labelsFile(title, printable(work), options),
+      );
+    case "pdf":
+      return downloadOf(
+        stem,
+        format,
+        await (await import("./pdf/pack")).packFile(title, plan, printable(work), options),
+      );
+  }
 }
 
-function planJson({ name, createdAt, isSynthetic, assumptions, profiles, groups, overview, people }: PlanRecord) {
+function asAsked(plan: PlanRecord, { placeholders, names }: DownloadOptions): PlanRecord {
+  if (placeholders && !plan.isListed)
+    return { ...plan, isListed: true, people: peopleBeforeResults(placeholdersFor(plan.profiles), plan.groups) };
+  return names ? plan : { ...plan, people: plan.people.map((person) => ({ ...person, name: "" })) };
+}
+
+function whyNoWork({ isListed }: PlanRecord, { round }: DownloadOptions): string {
+  if (round === "retest") return "No retest is waiting.";
+  return isListed ? "Nobody is tested here." : "This cohort was given as counts. Ask for numbered placeholders.";
+}
+
+function printable(work: BenchWork): BenchWork {
+  if (sum(work.tests, ({ members }) => members.length) <= LIMITS.printedPeople) return work;
+  const message = `The limit is ${formatNumber(LIMITS.printedPeople)} people in one PDF. Split the plan between labs, and print each lab's part.`;
+  throw new TooLargeError([{ field: "format", message }]);
+}
+
+function planJson({
+  name,
+  createdAt,
+  isSynthetic,
+  isListed,
+  assumptions,
+  profiles,
+  groups,
+  overview,
+  people,
+}: PlanRecord) {
+  const rows = people.map((person) => ({
+    ...person,
+    pool: person.pool === null ? null : poolLabel(person.pool),
+    note: noteOn(person),
+  }));
   return {
     name,
     createdAt,
     isSynthetic,
     request: requestFor(profiles, assumptions),
     plan: { ...overview.figures, groups },
-    people: people?.map((person) => ({ ...person, pool: person.pool === null ? null : poolLabel(person.pool) })),
+    people: isListed ? rows : undefined,
   };
 }

@@ -3,12 +3,15 @@ import { describeAssumptions } from "../cohort/describe";
 import { DOWNLOAD_COLUMNS } from "../cohort/line-list/columns";
 import { answerOf, INDEPENDENCE, proofOf } from "../cohort/summary";
 import { poolLabel } from "../lab/pool-label";
-import type { PlanPerson, PlanRecord } from "./plan-record";
+import type { PlanPerson } from "../lab/run";
+import type { Split } from "../lab/split";
+import { noteOn } from "../lab/status";
+import type { PlanRecord } from "./plan-record";
 import type { CellValue, Sheet } from "./sheet";
 
 const yesOrNo = (flag: boolean | null) => (flag === null ? "" : flag ? "yes" : "no");
 
-export function peopleSheet(people: readonly PlanPerson[]): Sheet {
+export function peopleSheet(people: readonly PlanPerson[], split: Split | null = null): Sheet {
   return {
     name: "People",
     headings: [
@@ -21,6 +24,7 @@ export function peopleSheet(people: readonly PlanPerson[]): Sheet {
       "site",
       "barcode",
       "occupation",
+      ...(split ? ["lab"] : []),
     ],
     rows: people.map((person) => [
       person.id,
@@ -38,12 +42,9 @@ export function peopleSheet(people: readonly PlanPerson[]): Sheet {
       person.site,
       person.barcode,
       person.occupation,
+      ...(split ? [split.labs[person.lab - 1]?.name ?? ""] : []),
     ]),
   };
-}
-
-function noteOn({ status }: PlanPerson): string {
-  return status === "presumed-negative" ? "Tested in a pool, which can miss a weak infection." : "";
 }
 
 /** One row for each type in each run of alike groups. */

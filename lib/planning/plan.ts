@@ -1,6 +1,8 @@
 export const ACTIONS = ["individual", "pool", "untested"] as const;
 export type Action = (typeof ACTIONS)[number];
 
+export const ACTION_WORDS: Record<Action, string> = { individual: "alone", pool: "pooled", untested: "not tested" };
+
 export interface Group {
   kind: Action;
   /** The number of people of each type, by type ID. */

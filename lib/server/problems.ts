@@ -1,5 +1,5 @@
 import { STATUS_CODES } from "node:http";
-import { InputError, TooLargeError, type InputFault } from "../input";
+import { ConflictError, InputError, TooLargeError, type InputFault } from "../input";
 import { NoPlanError } from "../planning/plan";
 import { isDatabaseAway, prismaCodeOf } from "./database/errors";
 import { logFailure } from "./log";
@@ -44,7 +44,8 @@ export function problemOf(error: unknown): Problem {
 function refusalFor(error: unknown): Refusal {
   if (error instanceof Refusal) return error;
   if (error instanceof InputError) {
-    return new Refusal(error instanceof TooLargeError ? 413 : 422, error.message, {
+    const status = error instanceof TooLargeError ? 413 : error instanceof ConflictError ? 409 : 422;
+    return new Refusal(status, error.message, {
       errors: error.faults.slice(0, MOST_ERRORS),
     });
   }

@@ -1,10 +1,10 @@
 import type { Assumptions } from "../../cohort/assumptions";
 import type { Person } from "../../cohort/person";
-import { placePeople } from "../../cohort/placement";
 import { planCohort } from "../../cohort/plan-cohort";
 import type { Profile } from "../../cohort/profiles";
 import { countOf, formatPercent, withSuffix } from "../../format";
-import { statusBeforeResults } from "../../lab/status";
+import { DEFAULT_BENCH } from "../../lab/plates";
+import { peopleBeforeResults } from "../../lab/run";
 import { access, SNAPSHOT, type Actor, type Store, type Transaction } from "../access";
 import { audit } from "../audit";
 import { readCohortPeople } from "../cohorts/person-rows";
@@ -62,7 +62,7 @@ export function preparePlan(
   const { organisationId } = actor;
   const { cohortId, cohortName, cohortRevision, isSynthetic, isListed, profiles } = subjects;
   const { groups, overview } = planCohort(profiles, assumptions);
-  const placed = isListed ? placePeople(subjects.people, groups) : [];
+  const placed = isListed ? peopleBeforeResults(subjects.people, groups) : [];
   const data = {
     ...{ organisationId, cohortId, cohortName, cohortRevision, isSynthetic, isListed, assayName, isForScenario },
     name: name ?? defaultName(cohortName, assumptions),
@@ -74,14 +74,11 @@ export function preparePlan(
   };
 
   return async (tx: Transaction) => {
-    const plan = planSummaryFrom(await tx.plan.create({ data, select: PLAN_SUMMARY_FIELDS }));
-    await insertRows(tx, "PlanPerson", placed, (person, position) => ({
-      ...person,
-      organisationId,
-      planId: plan.id,
-      position,
-      status: statusBeforeResults(person.action),
-    }));
+    const { bench } = await tx.organisation.findFirstOrThrow({ select: { bench: true } });
+    const plan = planSummaryFrom(
+      await tx.plan.create({ data: { ...data, bench: bench ?? toJson(DEFAULT_BENCH) }, select: PLAN_SUMMARY_FIELDS }),
+    );
+    await insertRows(tx, "PlanPerson", placed, (person) => ({ ...person, organisationId, planId: plan.id }));
     await audit(tx, actor, "plan.create", plan.id, plan.name);
     return { ...planDocument(plan), groups };
   };

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { groupBy } from "../../collections";
-import type { PlanPerson } from "../../export/plan-record";
+import type { PlanPerson } from "../../lab/run";
 import { oneOf, parseInput } from "../../input";
 import { parsePoolLabel } from "../../lab/pool-label";
 import { STATUSES, type Status } from "../../lab/status";
@@ -11,18 +11,23 @@ import { readInBatches } from "../database/bulk";
 import type { PlanPerson as PlanPersonRow, Prisma } from "../generated/client";
 import { pageFields, pageOf, pageQuerySchema, type Page } from "../paging";
 import { findPlanSummary } from "./read-plan";
+import { downloadOptionsSchema } from "../../export/download-options";
 
-export type ListedPlanPerson = PlanPerson & { position: number };
-
-export function planPersonFrom(row: PlanPersonRow): ListedPlanPerson {
-  return { ...listedPersonFrom(row), action: row.action as Action, pool: row.pool, status: row.status as Status };
+export function planPersonFrom(row: PlanPersonRow): PlanPerson {
+  return {
+    ...listedPersonFrom(row),
+    action: row.action as Action,
+    pool: row.pool,
+    lab: row.lab,
+    status: row.status as Status,
+  };
 }
 
 export function readPlanPeople(
   tx: Transaction,
   planId: string,
   where: Prisma.PlanPersonWhereInput = {},
-): Promise<ListedPlanPerson[]> {
+): Promise<PlanPerson[]> {
   return readInBatches(
     (batch) => tx.planPerson.findMany({ ...batch, where: { AND: [where, batch.where], planId } }),
     planPersonFrom,
@@ -33,18 +38,20 @@ export const planPeopleQuerySchema = z.object({
   ...pageFields,
   action: oneOf(ACTIONS).optional(),
   status: oneOf(STATUSES).optional(),
+  lab: downloadOptionsSchema.shape.lab,
 });
 
 /** The search finds part of an ID, name, barcode, household or site, or a whole pool label. */
-export async function listPlanPeople(actor: Actor, planId: string, input: unknown): Promise<Page<ListedPlanPerson>> {
+export async function listPlanPeople(actor: Actor, planId: string, input: unknown): Promise<Page<PlanPerson>> {
   const store = access(actor, "lab");
   await findPlanSummary(store, planId);
-  const { action, status, ...query } = parseInput(planPeopleQuerySchema, input);
+  const { action, status, lab, ...query } = parseInput(planPeopleQuerySchema, input);
   const pool = parsePoolLabel(query.q);
   const where = {
     planId,
     action,
     status,
+    lab,
     OR: query.q ? [...personMatches(query.q), ...(pool ? [{ pool }] : [])] : undefined,
   };
   return pageOf(query, store.planPerson.count({ where }), async (window) =>
@@ -56,7 +63,7 @@ export async function listPools(
   actor: Actor,
   planId: string,
   input: unknown,
-): Promise<Page<{ pool: number; members: ListedPlanPerson[] }>> {
+): Promise<Page<{ pool: number; members: PlanPerson[] }>> {
   const store = access(actor, "lab");
   const { overview, isListed } = await findPlanSummary(store, planId);
   return pageOf(

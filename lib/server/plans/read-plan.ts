@@ -8,6 +8,8 @@ import { access, found, type Actor, type Transaction } from "../access";
 import { fromJson } from "../database/json";
 import type { Prisma } from "../generated/client";
 import { containing, pageFields, pageOf, type Page } from "../paging";
+import { DEFAULT_BENCH, type Bench } from "../../lab/plates";
+import type { Split } from "../../lab/split";
 
 export const PLAN_SUMMARY_FIELDS = {
   id: true,
@@ -20,6 +22,8 @@ export const PLAN_SUMMARY_FIELDS = {
   assayName: true,
   assumptions: true,
   overview: true,
+  bench: true,
+  split: true,
   createdBy: true,
   createdAt: true,
   cohort: { select: { revision: true } },
@@ -34,6 +38,8 @@ export function planSummaryFrom({
     ...row,
     assumptions: fromJson<Assumptions>(row.assumptions),
     overview: fromJson<Overview>(row.overview),
+    bench: fromJson<Bench | null>(row.bench) ?? DEFAULT_BENCH,
+    split: fromJson<Split | null>(row.split),
     cohortHasChanged: cohort !== null && cohort.revision !== cohortRevision,
   };
 }

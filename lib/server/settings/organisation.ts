@@ -85,3 +85,17 @@ export async function lockOrganisation(
 ): Promise<void> {
   await tx.$executeRaw`SELECT FROM "Organisation" WHERE id = ${organisationId} FOR NO KEY UPDATE`;
 }
+
+export const risksSchema = fields({ risks: scaleSchema.shape.risks });
+
+/** Planners may adopt what the results show, though only administrators set the harms. */
+export async function adoptRisks(actor: Actor, input: unknown): Promise<void> {
+  const store = access(actor, "plan");
+  const { risks } = parseInput(risksSchema, input);
+  await store.$transaction(async (tx) => {
+    await lockOrganisation(tx, actor);
+    const { scale } = await tx.organisation.findFirstOrThrow({ select: { scale: true } });
+    await tx.organisation.updateMany({ data: { scale: toJson({ ...fromJson<Scale>(scale), risks }) } });
+    await audit(tx, actor, "settings.risks", actor.organisationId, JSON.stringify(risks));
+  });
+}

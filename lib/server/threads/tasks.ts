@@ -10,6 +10,10 @@ import { createExampleCohort } from "../cohorts/example-cohort";
 import { frontierOfPlan, frontierOfRequest, robustnessOfPlan } from "../plans/analyse-plan";
 import { downloadComparison } from "../scenarios/download-comparison";
 import { createScenario, replaceScenario } from "../scenarios/save-scenario";
+import { createFollowUpCohort } from "../lab/follow-up-cohort";
+import { getLabView, getProgress } from "../lab/lab-view";
+import { learnRisks } from "../lab/learn-risks";
+import { recordResultFile, recordResults } from "../lab/record-results";
 
 /** The operations whose work grows with a cohort. They run in worker threads, so that they never stall a page. */
 export const TASKS = {
@@ -17,15 +21,21 @@ export const TASKS = {
   copyCohort,
   createCohort,
   createExampleCohort,
+  createFollowUpCohort,
   createScenario,
   downloadComparison,
   downloadPlan,
   frontierOfPlan,
   frontierOfRequest,
+  getLabView,
+  getProgress,
   importCohort,
+  learnRisks,
   makePlan,
   mergeFile,
   previewImport,
+  recordResultFile,
+  recordResults,
   remakePlan,
   replaceScenario,
   robustnessOfPlan,

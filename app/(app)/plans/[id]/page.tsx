@@ -1,6 +1,7 @@
 import { guardedPage } from "@/app/guarded-page";
 import { TestsUsedChart } from "@/components/charts/tests-used-chart";
 import { Answer } from "@/components/plan/answer";
+import { DownloadLink } from "@/components/plan/download-link";
 import { Method } from "@/components/plan/method";
 import { OverrunOffer } from "@/components/plan/overrun-offer";
 import { OwnNumbersHint, PlanGrid } from "@/components/plan/plan-grid";
@@ -43,14 +44,14 @@ export default guardedPage("view", async (visit) => {
           actions={
             offersPlaceholders &&
             ["csv", "xlsx"].map((format) => (
-              <a
+              <DownloadLink
                 key={format}
-                download
-                href={`/api/v1/plans/${id}/download?format=${format}&placeholders=true`}
-                className="button button-small"
+                planId={id}
+                options={{ format, placeholders: "true" }}
+                className="button-small"
               >
                 Numbered placeholders ({format.toUpperCase()})
-              </a>
+              </DownloadLink>
             ))
           }
         >

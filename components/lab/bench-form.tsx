@@ -1,0 +1,62 @@
+import type { Bench } from "@/lib/lab/plates";
+import { Field, SelectField } from "../forms/fields";
+import { Form } from "../forms/form";
+import { Disclosure, Section } from "../ui/layout";
+
+export function BenchForm({ planId, bench }: { planId: string; bench: Bench }) {
+  return (
+    <Section
+      title="Plates and volumes"
+      detail="The wells are fixed once a result has been entered. Later plans start from these settings."
+    >
+      <Form
+        action={`/api/v1/plans/${planId}/bench`}
+        method="PUT"
+        submit="Save"
+        done="Saved. Download again whatever you had printed."
+      >
+        <div className="grid grid-cols-2 gap-4">
+          <SelectField
+            name="plateSize"
+            label="Plate"
+            kind="count"
+            options={{ 96: "96 wells", 384: "384 wells" }}
+            initial={String(bench.plateSize)}
+          />
+          <Field
+            name="controlWells"
+            label="Control wells"
+            kind="words"
+            initial={bench.controlWells}
+            hint="Kept free on every plate."
+          />
+          <Field
+            name="pooledMicrolitres"
+            label="µL into a pool"
+            kind="decimal"
+            initial={bench.pooledMicrolitres}
+            hint="From each member."
+            required
+          />
+          <Field
+            name="individualMicrolitres"
+            label="µL for a test alone"
+            kind="decimal"
+            initial={bench.individualMicrolitres}
+            required
+          />
+        </div>
+        <Disclosure summary="Names in the Tecan worklist">
+          <Field
+            name="sourceRackType"
+            label="Rack type of the tubes"
+            initial={bench.sourceRackType}
+            hint="Racks have 96 places."
+          />
+          <Field name="plateType" label="Rack type of the plates" initial={bench.plateType} />
+          <Field name="liquidClass" label="Liquid class" initial={bench.liquidClass} />
+        </Disclosure>
+      </Form>
+    </Section>
+  );
+}

@@ -1,0 +1,119 @@
+import type { KeyboardEvent } from "react";
+import { range } from "@/lib/collections";
+import type { PlateView, WellView } from "@/lib/lab/plate-view";
+import { PLATE_SHAPES, rowLetter, type Bench } from "@/lib/lab/plates";
+import type { WellState } from "@/lib/lab/progress";
+import type { TestResult } from "@/lib/lab/results";
+import { Scroller } from "../ui/data-table";
+
+const LOOKS: Record<WellState, { mark: string; className: string }> = {
+  waiting: { mark: "", className: "bg-white" },
+  negative: { mark: "neg", className: "bg-good-soft text-good" },
+  positive: { mark: "POS", className: "bg-danger text-white" },
+  indeterminate: { mark: "indet", className: "bg-caution-soft text-caution" },
+  unneeded: { mark: "skip", className: "bg-canvas text-muted" },
+};
+
+const RESULT_KEYS: Record<string, TestResult> = { n: "negative", p: "positive", i: "indeterminate" };
+const STEPS: Record<string, [down: number, across: number]> = {
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+};
+
+interface PlateMapProps {
+  plate: PlateView;
+  bench: Bench;
+  selected: string;
+  isSaving(well: string): boolean;
+  onSelect(well: string): void;
+  onResult(well: WellView, result: TestResult): void;
+}
+
+export function PlateMap({ plate, bench, selected, isSaving, onSelect, onResult }: PlateMapProps) {
+  const { rows, columns } = PLATE_SHAPES[bench.plateSize];
+  const byName = new Map(plate.wells.map((well) => [well.well, well]));
+
+  function onKeyDown(event: KeyboardEvent<HTMLButtonElement>, well: WellView, row: number, column: number) {
+    const focus = (name?: string) =>
+      event.currentTarget.closest("table")!.querySelector<HTMLElement>(`[data-well="${name}"]`)?.focus();
+    const step = STEPS[event.key];
+    if (step) {
+      event.preventDefault();
+      focus(
+        range(1, columns)
+          .map((far) => rowLetter(row + far * step[0]) + (column + far * step[1]))
+          .find((name) => byName.has(name)),
+      );
+    }
+    // Only a bare lower-case key counts: a scanner that fires here types labels such as P0001 in capitals.
+    const result = RESULT_KEYS[event.key];
+    if (!result || event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
+    onResult(well, result);
+    focus(plate.wells[plate.wells.indexOf(well) + 1]?.well);
+  }
+
+  function cell(row: number, column: number) {
+    const name = rowLetter(row) + column;
+    const well = byName.get(name);
+    if (!well) {
+      const isControl = bench.controlWells.includes(name);
+      return (
+        <div
+          className={`flex h-10 items-center justify-center rounded-lg border border-line text-muted ${isControl ? "bg-canvas" : "border-dashed"}`}
+        >
+          {isControl && "control"}
+        </div>
+      );
+    }
+    const { mark, className } = LOOKS[well.state];
+    return (
+      <button
+        type="button"
+        data-well={name}
+        tabIndex={name === selected ? 0 : -1}
+        aria-label={`${name}, ${well.label}, ${isSaving(name) ? "saving" : well.state}`}
+        aria-pressed={name === selected}
+        className={`block h-10 w-full border-2 leading-tight aria-pressed:ring-2 aria-pressed:ring-ink ${className} ${well.isPool ? "rounded-xl border-pool" : "rounded-xs border-individual"}`}
+        onFocus={() => onSelect(name)}
+        onClick={() => onSelect(name)}
+        onKeyDown={(event) => onKeyDown(event, well, row, column)}
+      >
+        <span className="block truncate">{well.label}</span>
+        <b className="block empty:hidden">{isSaving(name) ? "…" : mark}</b>
+      </button>
+    );
+  }
+
+  return (
+    <Scroller label={`Plate ${plate.name}`}>
+      <table
+        className={`w-full table-fixed border-separate border-spacing-0.75 text-[0.6875rem] ${columns > 12 ? "min-w-320" : "min-w-165"}`}
+      >
+        <thead>
+          <tr>
+            <td className="w-4" />
+            {range(1, columns).map((column) => (
+              <th key={column} scope="col" className="font-medium text-muted">
+                {column}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {range(0, rows - 1).map((row) => (
+            <tr key={row}>
+              <th scope="row" className="font-medium text-muted">
+                {rowLetter(row)}
+              </th>
+              {range(1, columns).map((column) => (
+                <td key={column}>{cell(row, column)}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Scroller>
+  );
+}

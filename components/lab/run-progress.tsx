@@ -1,0 +1,48 @@
+import type { ReactNode } from "react";
+import { countOf, formatEstimate, formatList, formatNumber } from "@/lib/format";
+import { describeProgress } from "@/lib/lab/progress";
+import type { RunProgress } from "@/lib/server/lab/lab-view";
+import { Notice } from "../ui/notice";
+import { Stats } from "../ui/stats";
+
+export function ProgressCard({ progress, children }: { progress: RunProgress; children?: ReactNode }) {
+  const { statuses, testsUsed, expectedTests, capacity, testsForRetests, unexplainedPools } = progress;
+  const limit = capacity === null ? "" : `, capacity ${formatNumber(capacity, 2)}`;
+  return (
+    <section aria-label="Progress" className="card space-y-4">
+      <p className="text-lg leading-snug font-semibold">{describeProgress(progress)}</p>
+      <Stats
+        stats={[
+          {
+            label: "Tests used",
+            value: formatNumber(testsUsed),
+            detail: `${formatEstimate(expectedTests)} expected${limit}`,
+          },
+          { label: "Positive", value: formatNumber(statuses.positive) },
+          { label: "Awaiting a retest", value: formatNumber(statuses.retest) },
+          { label: "Pending", value: formatNumber(statuses.pending) },
+          { label: "Negative", value: formatNumber(statuses.negative), detail: "tested alone" },
+          {
+            label: "Presumed negative",
+            value: formatNumber(statuses["presumed-negative"]),
+            detail: "in a negative pool",
+          },
+        ]}
+      />
+      {testsForRetests !== null && statuses.retest > testsForRetests && (
+        <Notice tone="caution">
+          The capacity leaves {countOf(testsForRetests, "test")} for {countOf(statuses.retest, "retest")}. The retest
+          list has those with most harm at stake first.
+        </Notice>
+      )}
+      {unexplainedPools.length > 0 && (
+        <Notice tone="caution">
+          {unexplainedPools.length === 1 ? "Pool" : "Pools"} {formatList(unexplainedPools)} tested positive, yet every
+          retest was negative. Either the pool’s result was false, or a retest missed an infection. Have the lab review
+          this.
+        </Notice>
+      )}
+      {children}
+    </section>
+  );
+}

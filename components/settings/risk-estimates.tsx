@@ -1,0 +1,87 @@
+import type { Scale } from "@/lib/cohort/levels";
+import { capitalised, countOf, formatNumber, formatPercent } from "@/lib/format";
+import type { RiskEstimate } from "@/lib/lab/estimate-risks";
+import type { LearntRisks } from "@/lib/server/lab/learn-risks";
+import { Field } from "../forms/fields";
+import { Form } from "../forms/form";
+import { Badge } from "../ui/badge";
+import { DataTable } from "../ui/data-table";
+import { Notice } from "../ui/notice";
+
+const percent = (risk: number) => formatPercent(risk, risk < 0.01 ? 2 : 1);
+
+export function RiskEstimates({
+  learnt: { estimates, plans, isSynthetic },
+  risks,
+  mayAdopt,
+}: {
+  learnt: LearntRisks;
+  risks: Scale["risks"];
+  mayAdopt: boolean;
+}) {
+  const isOutside = ({ level, estimate }: RiskEstimate) =>
+    estimate && (risks[level] < estimate.low || risks[level] > estimate.high);
+  // A risk of exactly 0 would leave a level untested for good, and so never be corrected.
+  const suggestion = ({ level, estimate }: RiskEstimate) => Number(estimate?.risk.toFixed(4)) || risks[level];
+  return (
+    <>
+      {isSynthetic && (
+        <Notice tone="caution">These results are all synthetic. They are left out once there are real ones.</Notice>
+      )}
+      <DataTable
+        label="Risks in use and estimated"
+        rows={estimates}
+        columns={[
+          { heading: "Level", cell: ({ level }) => capitalised(level) },
+          {
+            heading: "In use",
+            cell: (row) => (
+              <>
+                {formatPercent(risks[row.level], 2)}{" "}
+                {isOutside(row) && <Badge tone="caution">Outside the interval</Badge>}
+              </>
+            ),
+          },
+          {
+            heading: "Estimate",
+            isNumber: true,
+            cell: ({ estimate }) => (estimate ? percent(estimate.risk) : "No results"),
+          },
+          {
+            heading: "95% interval",
+            isNumber: true,
+            cell: ({ estimate }) => estimate && `${percent(estimate.low)} to ${percent(estimate.high)}`,
+          },
+          { heading: "People with results", isNumber: true, cell: ({ people }) => formatNumber(people) },
+        ]}
+      />
+      <p className="hint">
+        From {countOf(plans, "plan")}. The estimates allow for pooling and for test errors, and assume that infections
+        are independent. They run high while positives have been entered and negatives have not.
+      </p>
+      {mayAdopt && (
+        <Form
+          key={JSON.stringify(estimates)}
+          action="/api/v1/settings/risks"
+          method="PUT"
+          submit="Adopt these risks"
+          done="Adopted. Plans that were already made do not change."
+        >
+          <div className="grid max-w-lg grid-cols-3 gap-3">
+            {estimates.map((row) => (
+              <Field
+                key={row.level}
+                name={`risks.${row.level}`}
+                label={`${capitalised(row.level)} risk`}
+                kind="percent"
+                initial={suggestion(row)}
+                required
+              />
+            ))}
+          </div>
+          <p className="hint">A level with no results, or no sign of infection yet, is offered at the risk in use.</p>
+        </Form>
+      )}
+    </>
+  );
+}

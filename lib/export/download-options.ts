@@ -1,0 +1,21 @@
+import { z } from "zod";
+import { oneOf, wholeNumber } from "../input";
+import { ROUNDS } from "../lab/layout";
+
+export const PLAN_FORMATS = ["csv", "xlsx", "json", "pdf"] as const;
+export const BENCH_FORMATS = ["labels", "transfers", "gwl", "wells"] as const;
+
+const flagInQuery = z.stringbool("Use true or false.");
+
+export const downloadOptionsSchema = z.object({
+  format: oneOf([...PLAN_FORMATS, ...BENCH_FORMATS]).default("csv"),
+  placeholders: flagInQuery
+    .default(false)
+    .describe("For a cohort of counts: one numbered row a person, in place of the groups"),
+  names: flagInQuery.default(true).describe("False leaves names off"),
+  round: oneOf(ROUNDS).default("first").describe("For pdf, labels, transfers, gwl and wells"),
+  lab: z.preprocess(Number, wholeNumber(1, 1000)).optional().describe("One lab of a split plan, from 1"),
+  paper: oneOf(["a4", "letter"]).default("a4"),
+});
+
+export type DownloadOptions = z.output<typeof downloadOptionsSchema>;

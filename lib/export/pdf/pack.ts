@@ -1,0 +1,25 @@
+import type { BenchWork } from "../bench-work";
+import type { DownloadOptions } from "../download-options";
+import type { PlanRecord } from "../plan-record";
+import { Paper } from "./paper";
+import { printPlateMaps } from "./plate-maps";
+import { printPoolRuns, printSummary } from "./summary";
+import { printCollectionList, printIndividualWorksheet, printPoolWorksheet } from "./worksheets";
+
+export function packFile(
+  title: string,
+  plan: PlanRecord,
+  work: BenchWork,
+  { round, lab, paper: size }: DownloadOptions,
+): Promise<Uint8Array> {
+  const paper = new Paper(title, size);
+  if (round === "first") {
+    printSummary(paper, plan, plan.split?.labs[(lab ?? 0) - 1]);
+    if (!plan.isListed) printPoolRuns(paper, plan);
+    if (work.tests.length > 0) printCollectionList(paper, work);
+  }
+  printPoolWorksheet(paper, work);
+  printIndividualWorksheet(paper, work);
+  printPlateMaps(paper, work);
+  return paper.finish();
+}

@@ -1,0 +1,20 @@
+import { gridOf, type Grid } from "../cohort/grid";
+import type { Overview } from "../cohort/overview";
+import type { Person } from "../cohort/person";
+import type { PlanPerson } from "./run";
+
+/** Those left untested or unresolved. Somebody who awaits a retest must be tested, and alone. */
+export function stillToTest(people: readonly PlanPerson[]): Person[] {
+  return people
+    .filter(({ status }) => ["untested", "pending", "retest"].includes(status))
+    .map(({ action, pool, position, lab, status, ...person }) => ({
+      ...person,
+      // A barcode belongs to a tube, and tomorrow's is another.
+      barcode: "",
+      ...(status === "retest" && { mustTest: true, neverPool: true }),
+    }));
+}
+
+export function untestedCounts({ grid }: Overview): Grid<number> {
+  return gridOf((cell) => grid[cell].untested);
+}

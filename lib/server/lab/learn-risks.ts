@@ -1,0 +1,38 @@
+import { z } from "zod";
+import { fields, parseInput } from "../../input";
+import { estimateRisks, type RiskEstimate } from "../../lab/estimate-risks";
+import { Evidence } from "../../lab/evidence";
+import { access, SNAPSHOT, type Actor } from "../access";
+import { findPlanSummary } from "../plans/read-plan";
+import { loadRun } from "./load-run";
+
+const day = z.iso.date("Enter a day as YYYY-MM-DD.").optional();
+
+export const periodSchema = fields({ from: day, to: day }).refine(({ from, to }) => !from || !to || from <= to, {
+  path: ["to"],
+  error: "Choose a last day that is not before the first.",
+});
+
+export interface LearntRisks {
+  estimates: RiskEstimate[];
+  plans: number;
+  isSynthetic: boolean;
+}
+
+/** From the plans made on these days, in the server's time zone. Synthetic ones count only where there are no others. */
+export async function learnRisks(actor: Actor, input: unknown): Promise<LearntRisks> {
+  const store = access(actor, "view");
+  const { from, to } = parseInput(periodSchema, input);
+  const createdAt = { gte: from && new Date(`${from}T00:00`), lte: to && new Date(`${to}T23:59:59.999`) };
+  const all = await store.plan.findMany({
+    where: { createdAt, results: { some: { isCurrent: true } } },
+    select: { id: true, isSynthetic: true },
+  });
+  const isSynthetic = all.length > 0 && all.every((plan) => plan.isSynthetic);
+  const plans = all.filter((plan) => plan.isSynthetic === isSynthetic);
+
+  const evidence = new Evidence();
+  for (const { id } of plans)
+    evidence.addRun(await store.$transaction(async (tx) => loadRun(tx, await findPlanSummary(tx, id)), SNAPSHOT));
+  return { estimates: estimateRisks(evidence), plans: plans.length, isSynthetic };
+}

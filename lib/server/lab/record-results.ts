@@ -1,0 +1,97 @@
+import { z } from "zod";
+import { groupBy } from "../../collections";
+import { countOf, formatNumber } from "../../format";
+import { fields, parseInput, text } from "../../input";
+import { record, type Recorded, type Row } from "../../lab/record";
+import { reportSchema } from "../../lab/reports";
+import { readResultFile } from "../../lab/result-file";
+import { LIMITS } from "../../limits";
+import { access, type Actor, type Transaction } from "../access";
+import { audit } from "../audit";
+import type { Upload } from "../cohorts/import-cohort";
+import { inBatches, insertRows } from "../database/bulk";
+import { findPlanSummary } from "../plans/read-plan";
+import { checkListed, loadRun, lockPlan, type StoredEntry } from "./load-run";
+
+const CURE = `Give a list of 1 to ${formatNumber(LIMITS.results)} results.`;
+const listOf = <Item extends z.ZodType>(item: Item) =>
+  fields({ results: z.array(item, CURE).min(1, CURE).max(LIMITS.results, CURE) });
+
+export const resultsSchema = listOf(reportSchema);
+export const resultFileSchema = fields({ plate: text.optional(), sheet: text.optional(), encoding: text.optional() });
+
+export interface ResultsAnswer {
+  stored: number;
+  /** Results that were already there. */
+  unchanged: number;
+  notes: string[];
+}
+
+export async function recordResults(actor: Actor, planId: string, input: unknown): Promise<ResultsAnswer> {
+  await findPlanSummary(access(actor, "lab"), planId);
+  // Each row is judged later, so that its faults come together with those that depend on the plan.
+  const { results } = parseInput(listOf(z.unknown()), input);
+  return recordRows(
+    actor,
+    planId,
+    results.map((sent, index) => ({ name: `results[${index}]`, sent })),
+    [],
+  );
+}
+
+export async function recordResultFile(actor: Actor, planId: string, upload: Upload): Promise<ResultsAnswer> {
+  const { bench } = await findPlanSummary(access(actor, "lab"), planId);
+  const { rows, notes } = await readResultFile(upload.file, bench, parseInput(resultFileSchema, upload.fields));
+  return recordRows(actor, planId, rows, notes);
+}
+
+function recordRows(actor: Actor, planId: string, rows: Row[], notes: string[]): Promise<ResultsAnswer> {
+  return access(actor, "lab").$transaction(async (tx) => {
+    const plan = await lockPlan(tx, actor, planId);
+    checkListed(plan);
+    const recorded = record(await loadRun(tx, plan), rows);
+    const { changes, unchanged } = recorded;
+    if (changes.length > 0) {
+      await store(tx, actor, planId, recorded);
+      const corrections = changes.filter(({ removed }) => removed).length;
+      await audit(
+        tx,
+        actor,
+        "results.enter",
+        planId,
+        `${plan.name}: ${countOf(changes.length, "result")}, ${countOf(corrections, "correction")}`,
+      );
+    }
+    return { stored: changes.length, unchanged, notes };
+  });
+}
+
+async function store(
+  tx: Transaction,
+  { organisationId, email }: Actor,
+  planId: string,
+  { changes, restated, newRetests }: Recorded,
+): Promise<void> {
+  const removed = new Set(changes.flatMap((change) => change.removed ?? []));
+  // A result that was sent and corrected in one batch has no row yet.
+  for (const ids of inBatches([...removed].flatMap((entry) => (entry as Partial<StoredEntry>).id ?? []))) {
+    await tx.result.updateMany({ where: { id: { in: ids } }, data: { isCurrent: false } });
+  }
+  await insertRows(
+    tx,
+    "Result",
+    changes,
+    ({ report: { pool, position, attempt, result, reason = "" }, added, removed: earlier }) => ({
+      ...{ organisationId, planId, pool, position, result, reason, enteredBy: email },
+      attempt: added ? added.attempt : attempt,
+      isCurrent: added !== undefined && !removed.has(added),
+      replaced: earlier?.result ?? null,
+    }),
+  );
+  await insertRows(tx, "Retest", newRetests, (retest) => ({ organisationId, planId, ...retest }));
+  for (const [status, people] of groupBy(restated, (person) => person.status)) {
+    for (const positions of inBatches(people.map(({ position }) => position))) {
+      await tx.planPerson.updateMany({ where: { planId, position: { in: positions } }, data: { status } });
+    }
+  }
+}
