@@ -36,3 +36,13 @@ export function summaryOf(plans: Pick<FeasiblePlan, "status" | "gap" | "solveMs"
     "worst ms": rounded(Math.max(...times)),
   };
 }
+
+export function percentile95(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(0.95 * values.length)]!;
+}
+
+export async function millisecondsFor(work: () => Promise<unknown>): Promise<number> {
+  const started = performance.now();
+  await work();
+  return performance.now() - started;
+}

@@ -8,6 +8,7 @@ export const LIMITS = {
   results: 500_000,
   types: 500_000,
   countedPeople: 10_000_000,
+  labs: 20,
   poolSize: 100,
   timeLimitSeconds: 60,
   harm: 1e12,

@@ -1,4 +1,4 @@
-import type { KeyboardEvent } from "react";
+import { useRef, type KeyboardEvent } from "react";
 import { range } from "@/lib/collections";
 import type { PlateView, WellView } from "@/lib/lab/plate-view";
 import { PLATE_SHAPES, rowLetter, type Bench } from "@/lib/lab/plates";
@@ -22,6 +22,8 @@ const STEPS: Record<string, [down: number, across: number]> = {
   ArrowRight: [0, 1],
 };
 
+const BURST_MS = 80;
+
 interface PlateMapProps {
   plate: PlateView;
   bench: Bench;
@@ -33,11 +35,12 @@ interface PlateMapProps {
 
 export function PlateMap({ plate, bench, selected, isSaving, onSelect, onResult }: PlateMapProps) {
   const { rows, columns } = PLATE_SHAPES[bench.plateSize];
+  const lastKey = useRef({ at: -Infinity, timer: 0 });
   const byName = new Map(plate.wells.map((well) => [well.well, well]));
 
   function onKeyDown(event: KeyboardEvent<HTMLButtonElement>, well: WellView, row: number, column: number) {
-    const focus = (name?: string) =>
-      event.currentTarget.closest("table")!.querySelector<HTMLElement>(`[data-well="${name}"]`)?.focus();
+    const table = event.currentTarget.closest("table")!;
+    const focus = (name?: string) => table.querySelector<HTMLElement>(`[data-well="${name}"]`)?.focus();
     const step = STEPS[event.key];
     if (step) {
       event.preventDefault();
@@ -47,11 +50,17 @@ export function PlateMap({ plate, bench, selected, isSaving, onSelect, onResult 
           .find((name) => byName.has(name)),
       );
     }
-    // Only a bare lower-case key counts: a scanner that fires here types labels such as P0001 in capitals.
-    const result = RESULT_KEYS[event.key];
-    if (!result || event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
-    onResult(well, result);
-    focus(plate.wells[plate.wells.indexOf(well) + 1]?.well);
+    if (event.key.length > 1 || event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
+    // A scanner fired here by mistake types a burst of keys, and a P in it must not mark this well positive.
+    const isInBurst = event.timeStamp - lastKey.current.at < BURST_MS;
+    if (isInBurst) clearTimeout(lastKey.current.timer);
+    const result = isInBurst ? undefined : RESULT_KEYS[event.key.toLowerCase()];
+    const enter = () => {
+      if (!result) return;
+      onResult(well, result);
+      focus(plate.wells[plate.wells.indexOf(well) + 1]?.well);
+    };
+    lastKey.current = { at: event.timeStamp, timer: window.setTimeout(enter, BURST_MS) };
   }
 
   function cell(row: number, column: number) {

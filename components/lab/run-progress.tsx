@@ -7,7 +7,7 @@ import { Stats } from "../ui/stats";
 
 export function ProgressCard({ progress, children }: { progress: RunProgress; children?: ReactNode }) {
   const { statuses, testsUsed, expectedTests, capacity, testsForRetests, unexplainedPools } = progress;
-  const limit = capacity === null ? "" : `, capacity ${formatNumber(capacity, 2)}`;
+  const limit = capacity === null ? "" : `, limit ${formatNumber(capacity, 2)}`;
   return (
     <section aria-label="Progress" className="card space-y-4">
       <p className="text-lg leading-snug font-semibold">{describeProgress(progress)}</p>

@@ -13,6 +13,7 @@ import { DownloadLink } from "./download-link";
 const VIEWS = {
   "": ["Plan", "view"],
   "/analysis": ["Analysis", "view"],
+  "/labs": ["Split between labs", "view"],
   "/bench": ["Worksheets", "lab"],
   "/results": ["Results", "view"],
 } satisfies Record<string, [string, Permission]>;

@@ -1,13 +1,98 @@
-export interface LabLoad {
-  name: string;
-  wells: number;
-  capacity: number;
+import { z } from "zod";
+import { riskOf } from "../cohort/assumptions";
+import { groupBy, sum } from "../collections";
+import { countOf, formatEstimate, formatNumber } from "../format";
+import { fields, InputError, numberBetween, requiredText, wholeNumber } from "../input";
+import { LIMITS } from "../limits";
+import { chanceClear, chancePositive, poolTest } from "../planning/dorfman";
+import { testsUsed } from "../planning/tests-used";
+import { balance } from "./balance";
+import type { PlanPerson, Run } from "./run";
+
+const COUNT_CURE = `Give 2 to ${LIMITS.labs} labs.`;
+
+const labSchema = fields({
+  name: requiredText("Name the lab or the run."),
+  /** How many first tests it can take. Retests go on later plates. */
+  wells: wholeNumber(0, 1e7),
+  capacity: numberBetween(1, 1e9, "Enter the tests that it can do, retests included: 1 or more."),
+});
+
+export const labsSchema = fields({
+  labs: z
+    .array(labSchema, COUNT_CURE)
+    .min(2, COUNT_CURE)
+    .max(LIMITS.labs, COUNT_CURE)
+    .superRefine((labs, context) => {
+      labs.forEach(({ name }, index) => {
+        if (labs.findIndex((other) => other.name === name) < index)
+          context.addIssue({ code: "custom", path: [index, "name"], message: "Give each lab its own name." });
+      });
+    }),
+});
+
+export type Lab = z.output<typeof labSchema>;
+
+export interface LabLoad extends Lab {
   firstTests: number;
   people: number;
+  /** Retests included. */
   expectedTests: number;
   overrunProbability: number;
 }
 
 export interface Split {
   labs: LabLoad[];
+}
+
+/** Gives each pool and individual test to a lab. `people` has the people of each lab, in the labs' order. */
+export async function splitBetween(
+  labs: Lab[],
+  { people, assumptions }: Pick<Run, "people" | "assumptions">,
+): Promise<{ split: Split; people: PlanPerson[][] }> {
+  const groups = groupBy(
+    people.filter(({ action }) => action !== "untested"),
+    (person) => person.pool ?? person,
+  );
+  const tests = [...groups.values()]
+    .sort((a, b) => (a[0]!.pool ?? 0) - (b[0]!.pool ?? 0))
+    .map((members) => {
+      const size = members.length;
+      const clear = chanceClear(members.map(({ risk }) => [{ risk: riskOf(risk, assumptions) }, 1]));
+      const chance = size === 1 ? 0 : chancePositive(poolTest(assumptions.assay, size), clear);
+      return { members, size, chance, repeat: 1, load: 1 + size * chance };
+    });
+  checkRoom(
+    labs,
+    tests.length,
+    sum(tests, ({ load }) => load),
+  );
+
+  const shares = await balance(tests, labs);
+  const loads = labs.map((lab, index): LabLoad => {
+    const own = shares[index]!;
+    const used = testsUsed(own.length, own);
+    return {
+      ...lab,
+      firstTests: own.length,
+      people: sum(own, ({ size }) => size),
+      expectedTests: used.mean,
+      overrunProbability: used.chanceOver(lab.capacity),
+    };
+  });
+  return { split: { labs: loads }, people: shares.map((own) => own.flatMap(({ members }) => members)) };
+}
+
+function checkRoom(labs: Lab[], wellsNeeded: number, testsNeeded: number): void {
+  const [wells, capacity] = [sum(labs, (lab) => lab.wells), sum(labs, (lab) => lab.capacity)];
+  const shortfalls = [
+    wellsNeeded > wells &&
+      `The plan needs ${countOf(wellsNeeded, "well")} and the labs have ${formatNumber(wells)}: ${formatNumber(wellsNeeded - wells)} too few.`,
+    testsNeeded > capacity * (1 + 1e-9) &&
+      `The plan expects ${formatEstimate(testsNeeded)} tests and the labs can do ${formatNumber(capacity, 2)}: ${formatNumber(Math.ceil(testsNeeded - capacity))} too few.`,
+  ];
+  const faults = shortfalls.flatMap((shortfall) =>
+    shortfall ? { field: "labs", message: `${shortfall} Add a lab, or make a smaller plan.` } : [],
+  );
+  if (faults.length > 0) throw new InputError(faults);
 }

@@ -1,4 +1,4 @@
-import { raw } from "bwip-js/node";
+import bwip from "bwip-js/node";
 import { sum } from "../../collections";
 import { countOf } from "../../format";
 import { labelOf } from "../../lab/layout";
@@ -65,7 +65,7 @@ export function labelsFile(title: string, work: BenchWork, { paper: size }: Down
 
 function printBars({ pdf }: Paper, code: string, middle: number, y: number, room: number): void {
   // The widths of bars and of spaces in turn, in modules.
-  const widths = (raw("code128", code, {}) as { sbs: number[] }[])[0]!.sbs;
+  const widths = (bwip.raw("code128", code, {}) as { sbs: number[] }[])[0]!.sbs;
   const modules = sum(widths, Number);
   const unit = Math.min(WIDEST_MODULE, room / (modules + 2 * QUIET_MODULES));
   let x = middle - (modules * unit) / 2;

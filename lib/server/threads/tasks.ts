@@ -14,6 +14,7 @@ import { createFollowUpCohort } from "../lab/follow-up-cohort";
 import { getLabView, getProgress } from "../lab/lab-view";
 import { learnRisks } from "../lab/learn-risks";
 import { recordResultFile, recordResults } from "../lab/record-results";
+import { joinPlan, splitPlan } from "../lab/split-plan";
 
 /** The operations whose work grows with a cohort. They run in worker threads, so that they never stall a page. */
 export const TASKS = {
@@ -30,6 +31,7 @@ export const TASKS = {
   getLabView,
   getProgress,
   importCohort,
+  joinPlan,
   learnRisks,
   makePlan,
   mergeFile,
@@ -40,6 +42,7 @@ export const TASKS = {
   replaceScenario,
   robustnessOfPlan,
   solveRequest,
+  splitPlan,
   templateDownload,
   whatIfForCohort,
   whatIfForPlan,

@@ -1,0 +1,48 @@
+import { guardedPage } from "@/app/guarded-page";
+import { ConfirmButton } from "@/components/forms/confirm-button";
+import { LabLoads } from "@/components/lab/lab-loads";
+import { SplitForm } from "@/components/lab/split-form";
+import { PlanHeader } from "@/components/plan/plan-header";
+import { Empty, Section } from "@/components/ui/layout";
+import { countOf, estimateOf } from "@/lib/format";
+import { may } from "@/lib/roles";
+import { getPlanSummary } from "@/lib/server/plans/read-plan";
+
+export const metadata = { title: "Split between labs" };
+
+export default guardedPage("view", async ({ actor, id }) => {
+  const plan = await getPlanSummary(actor, id);
+  const { pools, individuals, expectedTests } = plan.overview.figures;
+  const maySplit = may(actor, "plan") && plan.isListed;
+  const undo = maySplit && (
+    <ConfirmButton
+      action={`/api/v1/plans/${id}/split`}
+      question="Undo the split?"
+      consequence="Plates and wells are numbered afresh, so printed worksheets no longer hold."
+      confirm="Undo the split"
+    >
+      Undo
+    </ConfirmButton>
+  );
+  return (
+    <>
+      <PlanHeader plan={plan} actor={actor} current="/labs" />
+      {plan.split && <LabLoads planId={id} split={plan.split} mayDownload={may(actor, "lab")} actions={undo} />}
+      {maySplit && (
+        <Section
+          title="Share the work between labs or runs"
+          detail={`The plan needs ${countOf(pools + individuals, "well")} for its first round, and expects ${estimateOf(expectedTests, "test")} with retests. Pools stay whole, and the load follows each lab’s capacity.`}
+        >
+          <SplitForm planId={id} labs={plan.split?.labs} />
+        </Section>
+      )}
+      {!maySplit && !plan.split && (
+        <Empty>
+          {plan.isListed
+            ? "This plan goes to one lab. A planner can split it."
+            : "A split needs people, and this cohort was given as counts. Import the plan’s numbered placeholders as a cohort."}
+        </Empty>
+      )}
+    </>
+  );
+});

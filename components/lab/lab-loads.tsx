@@ -1,0 +1,86 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { formatChance, formatEstimate, formatNumber, formatPercent } from "@/lib/format";
+import type { LabLoad, Split } from "@/lib/lab/split";
+import { DownloadLink } from "../plan/download-link";
+import { DataTable } from "../ui/data-table";
+import { Actions, Section } from "../ui/layout";
+import { Notice } from "../ui/notice";
+
+/** Whole pools rarely divide evenly, so a lab can be over by less than this without anything being amiss. */
+const ROUNDING_TESTS = 1;
+
+export function LabLoads({
+  planId,
+  split: { labs },
+  mayDownload,
+  actions,
+}: {
+  planId: string;
+  split: Split;
+  mayDownload: boolean;
+  actions: ReactNode;
+}) {
+  const shareOf = ({ expectedTests, capacity }: LabLoad) => formatPercent(expectedTests / capacity);
+  const byStrain = labs.toSorted((a, b) => a.expectedTests / a.capacity - b.expectedTests / b.capacity);
+  const range = [...new Set([shareOf(byStrain[0]!), shareOf(byStrain.at(-1)!)])].join(" to ");
+  return (
+    <Section
+      title={`Each lab can expect to use ${range} of its capacity`}
+      detail="Each lab retests its own positive pools."
+      actions={actions}
+    >
+      {labs
+        .filter(({ expectedTests, capacity }) => expectedTests >= capacity + ROUNDING_TESTS)
+        .map(({ name, expectedTests, capacity }) => (
+          <Notice key={name} tone="caution">
+            {name} is expected to exceed its capacity by {formatEstimate(expectedTests - capacity)}. Give it more tests,
+            or give the other labs more wells.
+          </Notice>
+        ))}
+      <DataTable
+        label="Each lab’s load"
+        rows={labs}
+        columns={[
+          { heading: "Lab", cell: ({ name }) => name },
+          { heading: "People", isNumber: true, cell: ({ people }) => formatNumber(people) },
+          {
+            heading: "Wells used",
+            isNumber: true,
+            cell: ({ firstTests, wells }) => `${formatNumber(firstTests)} of ${formatNumber(wells)}`,
+          },
+          {
+            heading: "Expected tests",
+            isNumber: true,
+            cell: (lab) => `${formatEstimate(lab.expectedTests)} of ${formatNumber(lab.capacity, 2)} (${shareOf(lab)})`,
+          },
+          {
+            heading: "Chance of overrun",
+            isNumber: true,
+            cell: ({ overrunProbability }) => formatChance(overrunProbability),
+          },
+          mayDownload && {
+            heading: "Downloads",
+            cell: (_, index) => (
+              <Actions>
+                {["csv", "xlsx", "pdf"].map((format) => (
+                  <DownloadLink
+                    key={format}
+                    planId={planId}
+                    options={{ format, lab: String(index + 1) }}
+                    className="button-small"
+                  >
+                    {format.toUpperCase()}
+                  </DownloadLink>
+                ))}
+                <Link href={`/plans/${planId}/bench?lab=${index + 1}`} className="button button-small">
+                  More
+                </Link>
+              </Actions>
+            ),
+          },
+        ]}
+      />
+    </Section>
+  );
+}

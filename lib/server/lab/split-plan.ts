@@ -1,0 +1,43 @@
+import { countOf } from "../../format";
+import { badInput, parseInput } from "../../input";
+import { labsSchema, splitBetween, type Split } from "../../lab/split";
+import { access, type Actor, type Transaction } from "../access";
+import { audit } from "../audit";
+import { inBatches } from "../database/bulk";
+import { toJson } from "../database/json";
+import { Prisma } from "../generated/client";
+import { readPlanPeople } from "../plans/plan-people";
+import { checkListed, hasResults, lockPlan } from "./load-run";
+
+export function splitPlan(actor: Actor, planId: string, input: unknown): Promise<Split> {
+  return access(actor, "plan").$transaction(async (tx) => {
+    const plan = await lockUnstarted(tx, actor, planId);
+    const { labs } = parseInput(labsSchema, input);
+    const { split, people } = await splitBetween(labs, { ...plan, people: await readPlanPeople(tx, planId) });
+    for (const [index, own] of people.entries()) {
+      for (const positions of inBatches(own.map(({ position }) => position))) {
+        await tx.planPerson.updateMany({ where: { planId, position: { in: positions } }, data: { lab: index + 1 } });
+      }
+    }
+    await tx.plan.updateMany({ where: { id: planId }, data: { split: toJson(split) } });
+    await audit(tx, actor, "plan.split", planId, `${plan.name} between ${countOf(labs.length, "lab")}`);
+    return split;
+  });
+}
+
+export async function joinPlan(actor: Actor, planId: string): Promise<void> {
+  await access(actor, "plan").$transaction(async (tx) => {
+    const { name } = await lockUnstarted(tx, actor, planId);
+    await tx.planPerson.updateMany({ where: { planId }, data: { lab: 0 } });
+    await tx.plan.updateMany({ where: { id: planId }, data: { split: Prisma.DbNull } });
+    await audit(tx, actor, "plan.join", planId, name);
+  });
+}
+
+async function lockUnstarted(tx: Transaction, actor: Actor, planId: string) {
+  const plan = await lockPlan(tx, actor, planId);
+  checkListed(plan);
+  if (await hasResults(tx, planId))
+    throw badInput("", "Results have been entered, so tests can no longer move between labs.");
+  return plan;
+}

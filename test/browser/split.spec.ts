@@ -1,0 +1,43 @@
+import { extractText } from "unpdf";
+import { csvRows } from "../support/client";
+import { syntheticPeople } from "../support/cohorts";
+import { button, download, expect, expectAccessible, test } from "./fixtures";
+
+test("a plan is split between labs, and each gets its own downloads and plates", async ({ page, admin }) => {
+  const cohort = await admin.post("cohorts", { name: "Town", people: syntheticPeople(400) });
+  const plan = await admin.post(`cohorts/${cohort.id}/plans`, { capacity: 120 });
+  const wells = plan.pools + plan.individuals;
+  await page.goto(`/plans/${plan.id}`);
+  await page.getByRole("link", { name: "Split between labs" }).click();
+
+  const lab = (number) => page.getByRole("group", { name: `Lab ${number}` });
+  for (const [number, name, capacity] of [
+    [1, "North", "100"],
+    [2, "South", "50"],
+  ]) {
+    await lab(number).getByLabel("Lab or run").fill(name);
+    await lab(number).getByLabel("Wells").fill("30");
+    await lab(number).getByLabel("Test capacity").fill(capacity);
+  }
+  await button(page, "Split the plan").click();
+  await expect(page.getByText(`the labs have 60: ${wells - 60} too few`)).toBeVisible();
+  await lab(1).getByLabel("Wells").fill("94");
+  await button(page, "Split the plan").click();
+  await expect(page.getByRole("heading", { name: "Each lab can expect to use 80% of its capacity" })).toBeVisible();
+  await expectAccessible(page);
+
+  const link = (name, format) => page.getByRole("row", { name }).getByRole("link", { name: format });
+  const [north, south] = [
+    csvRows(await download(page, link("North", "CSV"))),
+    csvRows(await download(page, link("South", "CSV"))),
+  ];
+  expect(north.length + south.length).toBe(plan.tested);
+  expect(south.filter(({ pool }) => pool && north.some((row) => row.pool === pool))).toEqual([]);
+  const { text } = await extractText(new Uint8Array(await download(page, link("South", "PDF"))), { mergePages: true });
+  expect(new Set(text.match(/(?<=☐ )S\d+/g))).toEqual(new Set(south.map(({ id }) => id)));
+
+  await admin.post(`plans/${plan.id}/results`, { results: [{ plate: "L2-1", well: "A1", result: "positive" }] });
+  await page.goto(`/plans/${plan.id}/results?lab=2`);
+  await expect(page.getByRole("region", { name: "Retest list" })).toContainText("L2-R1 A1");
+  expect((await admin.call("DELETE", `plans/${plan.id}/split`)).status).toBe(422);
+});

@@ -1,0 +1,185 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { ConflictError } from "@/lib/input";
+import { testsOf } from "@/lib/lab/layout";
+import { Ledger } from "@/lib/lab/ledger";
+import { poolLabel } from "@/lib/lab/pool-label";
+import { progressOf } from "@/lib/lab/progress";
+import { readResultFile } from "@/lib/lab/result-file";
+import { inOrderOfStake } from "@/lib/lab/retest-priority";
+import { syntheticPeople } from "../support/cohorts";
+import { expectClose, forAll } from "../support/plans";
+import { after, runOf, smallRun } from "../support/runs";
+
+const statuses = (run) => run.people.map(({ status }) => status).join(" ");
+const progress = (run) => progressOf(run, new Ledger(run.entries), testsOf(run), run.assumptions.capacity);
+const pool = (result, more = {}) => ({ pool: "P0001", result, ...more });
+const person = (id, result, more = {}) => ({ person: id, result, ...more });
+
+test.each([
+  ["nothing", [], "pending pending pending pending untested"],
+  ["a negative pool", [pool("Not Detected")], "presumed-negative presumed-negative presumed-negative pending untested"],
+  [
+    "a positive pool",
+    [pool("POS"), person("A", "detected"), person("B", "neg")],
+    "positive negative retest pending untested",
+  ],
+  [
+    "indeterminate tests",
+    [pool("invalid"), person("A", "inconclusive"), person("D", "indeterminate")],
+    "retest retest retest retest untested",
+  ],
+  [
+    "a missing specimen",
+    [pool("negative"), person("A", "missing")],
+    "untested presumed-negative presumed-negative pending untested",
+  ],
+  [
+    "a late specimen tested alone",
+    [person("A", "missing"), pool("negative"), person("A", "positive")],
+    "positive presumed-negative presumed-negative pending untested",
+  ],
+  [
+    "own tests against the pool's",
+    [pool("negative"), person("A", "positive"), person("B", "indeterminate")],
+    "positive retest presumed-negative pending untested",
+  ],
+  [
+    "wells and scanned codes",
+    [
+      { well: "a01", result: "pos" },
+      { code: "TUBE-B", result: "pos" },
+    ],
+    "retest positive retest pending untested",
+  ],
+])("after %s, the statuses follow the reporting rules", (_case, results, expected) => {
+  expect(statuses(after(smallRun(), results))).toBe(expected);
+});
+
+test("statuses and tests used do not depend on the order, batching or repetition of results", () => {
+  const run = runOf(syntheticPeople(30), { capacity: 14 });
+  const result = fc.constantFrom("positive", "negative", "indeterminate");
+  const maybe = (arbitrary) => fc.option(arbitrary, { nil: [], freq: 2 });
+  const ofPools = Array.from({ length: run.overview.figures.pools }, (_, index) =>
+    maybe(result.map((said) => ({ pool: poolLabel(index + 1), result: said }))),
+  );
+  const ofPeople = run.people
+    .filter(({ action }) => action !== "untested")
+    .map(({ id }) =>
+      fc.tuple(
+        fc.subarray([person(id, "missing"), person(id, "indeterminate"), person(id, "indeterminate", { attempt: 2 })]),
+        maybe(result.map((said) => person(id, said))),
+      ),
+    );
+  const day = fc.tuple(...ofPools, ...ofPeople).map((parts) => parts.flat(2));
+  const withShuffle = day.chain((results) =>
+    fc.tuple(fc.constant(results), fc.shuffledSubarray([...results, ...results], { minLength: 2 * results.length })),
+  );
+
+  forAll([withShuffle], 60, ([results, shuffled]) => {
+    const [atOnce, oneByOne] = [after(run, results), shuffled.reduce((sofar, sent) => after(sofar, [sent]), run)];
+    expect(statuses(oneByOne)).toBe(statuses(atOnce));
+    expect(progress(oneByOne)).toEqual(progress(atOnce));
+    const missing = atOnce.people.filter(({ id }) =>
+      results.some((sent) => sent.person === id && sent.result === "missing"),
+    );
+    expect(missing.filter(({ status }) => status === "presumed-negative")).toEqual([]);
+  });
+});
+
+describe("corrections", () => {
+  const run = after(smallRun(), [pool("negative"), { well: "B1", result: "indeterminate" }]);
+
+  test("a different result is a conflict without a reason, and so is correcting what has since changed", () => {
+    expect(() => after(run, [pool("positive")])).toThrow(ConflictError);
+    expect(() => after(run, [{ plate: "1", well: "B1", result: "negative" }])).toThrow("already indeterminate");
+    expect(() => after(run, [pool("indeterminate", { replaces: "positive", reason: "Stale" })])).toThrow(ConflictError);
+  });
+
+  test("with a reason it replaces the result, once", () => {
+    const correction = [pool("positive", { reason: "Misread" })];
+    expect(statuses(after(run, correction))).toBe("retest retest retest retest untested");
+    expect(after(after(run, correction), correction)).toEqual(after(run, correction));
+    expect(statuses(after(run, [pool("withdrawn", { replaces: "negative", reason: "Wrong plate" })]))).toBe(
+      "pending pending pending retest untested",
+    );
+  });
+
+  test("correcting a late specimen's own test does not put it back in the pool", () => {
+    const late = after(run, [person("A", "missing"), person("A", "positive", { reason: "Came late" })]);
+    expect(statuses(after(late, [person("A", "withdrawn", { replaces: "positive", reason: "Wrong tube" })]))).toMatch(
+      /^untested/,
+    );
+  });
+});
+
+test("every bad row is named at once", () => {
+  const rows = [
+    pool("negative"),
+    { pool: "P0009", result: "neg" },
+    person("E", "negative"),
+    person("A", "undetermined"),
+    pool("positive"),
+    { well: "A1", person: "D", result: "neg" },
+    7,
+  ];
+  const fields = [
+    "results[1].pool",
+    "results[2].person",
+    "results[3].result",
+    "results[4]",
+    "results[5].well",
+    "results[6]",
+  ];
+  expect(() => after(smallRun(), rows)).toThrow(
+    expect.objectContaining({ faults: fields.map((field) => expect.objectContaining({ field })) }),
+  );
+});
+
+test("a retest's well never moves, and each further attempt gets a new one", () => {
+  const wells = (run) =>
+    testsOf(run)
+      .filter(({ round }) => round === "retest")
+      .map(({ well, members }) => `${well}:${members[0].id}`);
+  const first = after(smallRun(), [person("D", "indeterminate")]);
+  const later = after(after(first, [pool("positive")]), [
+    { plate: "R1", well: "A1", result: "indeterminate" },
+    person("B", "negative"),
+  ]);
+  expect(wells(first)).toEqual(["A1:D"]);
+  expect(wells(later)).toEqual(["A1:D", "B1:B", "C1:C", "D1:A", "E1:D"]);
+  expect(progress(later)).toMatchObject({ testsUsed: 4, testsForRetests: 0 });
+});
+
+test("the chance of infection in a positive pool equals a sum over who is infected", () => {
+  const run = after(smallRun(), [pool("positive")]);
+  const joint = (infected) =>
+    infected.reduce((chance, is) => chance * (is ? 0.059 : 0.941), infected.includes(1) ? 0.95 : 0.01);
+  const worlds = [0, 1, 2, 3, 4, 5, 6, 7].map((bits) => [bits & 1, (bits >> 1) & 1, bits >> 2]);
+  const total = (some) => some.reduce((sum, world) => sum + joint(world), 0);
+  const [first] = inOrderOfStake(run, new Ledger(run.entries));
+  expect(first.person.id).toBe("B");
+  expectClose(first.stake, (4.8 * total(worlds.filter(([is]) => is))) / total(worlds));
+});
+
+test("a positive pool is flagged once all who were in it are negative", () => {
+  const run = after(smallRun(), [pool("positive"), person("A", "negative"), person("B", "missing")]);
+  expect(progress(run).unexplainedPools).toEqual([]);
+  expect(progress(after(run, [person("C", "negative")])).unexplainedPools).toEqual(["P0001"]);
+});
+
+test("an instrument's file is read by well, past its preamble, controls and empty wells", async () => {
+  const file =
+    "Run;12\n\nWell;Well Position;Sample Name;Result\n1;A01;P0001;Not detected\n2;B01;D;Detected\n3;C01;;\n96;H12;PC;Detected\n";
+  const { rows, notes } = await readResultFile(Buffer.from(file), smallRun().bench, {});
+  expect(rows.map(({ name }) => name)).toEqual(["row 4", "row 5"]);
+  expect(notes).toHaveLength(2);
+  expect(
+    statuses(
+      after(
+        smallRun(),
+        rows.map(({ sent }) => sent),
+      ),
+    ),
+  ).toBe("presumed-negative presumed-negative presumed-negative positive untested");
+});
