@@ -1,4 +1,4 @@
-import Link from "next/link";
+import { DeadLink } from "@/components/auth/dead-link";
 import { LinkForm } from "@/components/auth/link-form";
 import { NewPasswordField } from "@/components/auth/new-password-field";
 import { Field } from "@/components/forms/fields";
@@ -10,20 +10,7 @@ export const metadata = { title: "Set up" };
 
 export default async function SetupPage(props: PageProps) {
   const { key = "" } = await queryOf(props);
-  if (!(await isSetupKey(key))) {
-    return (
-      <Doorway>
-        <h1>This link does not work</h1>
-        <p>
-          It is incomplete, or has been used.{" "}
-          <Link href="/sign-in" className="link">
-            Sign in
-          </Link>
-          , or copy the whole link that the server printed.
-        </p>
-      </Doorway>
-    );
-  }
+  if (!(await isSetupKey(key))) return <DeadLink advice="copy the whole link that the server printed" />;
   return (
     <Doorway>
       <h1>Welcome to PoolPlan</h1>

@@ -3,6 +3,8 @@ import { Doorway } from "@/components/shell/doorway";
 import { Notice } from "@/components/ui/notice";
 import { queryOf, type PageProps } from "@/lib/server/http/page";
 import { setupKey } from "@/lib/server/users/first-user";
+import { SingleSignOnButton } from "@/components/auth/single-sign-on-button";
+import { singleSignOnName } from "@/lib/server/auth/single-sign-on";
 
 export const metadata = { title: "Sign in" };
 
@@ -10,7 +12,9 @@ export const metadata = { title: "Sign in" };
 const LOCAL_PATH = /^\/(?![/\\])[^\s\\]*$/;
 
 export default async function SignInPage(props: PageProps) {
-  const { next = "/" } = await queryOf(props);
+  const { next: asked = "/", error } = await queryOf(props);
+  const next = LOCAL_PATH.test(asked) ? asked : "/";
+  const provider = singleSignOnName();
   // Where the database is away, trying to sign in says so.
   const needsSetup = await setupKey().then(Boolean, () => false);
   return (
@@ -19,7 +23,15 @@ export default async function SignInPage(props: PageProps) {
       {needsSetup && (
         <Notice>Nobody has an account yet. Open the one-time link that the server printed when it started.</Notice>
       )}
-      <SignInForm next={LOCAL_PATH.test(next) ? next : "/"} />
+      {error && (
+        <Notice tone="danger" role="alert">
+          {error === "AccessDenied"
+            ? "That identity has no active account here. Ask an administrator to invite its email address."
+            : "Signing in failed. Try again."}
+        </Notice>
+      )}
+      {provider && <SingleSignOnButton name={provider} next={next} />}
+      <SignInForm next={next} />
     </Doorway>
   );
 }

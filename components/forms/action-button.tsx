@@ -2,6 +2,7 @@
 
 import type { ReactNode } from "react";
 import { ProblemNotice } from "../ui/problem-notice";
+import { ProgressBar } from "../ui/progress-bar";
 import { api, type Method } from "./api";
 import { useAction } from "./use-action";
 import { useHydrated } from "./use-hydrated";
@@ -17,7 +18,7 @@ export interface ActionProps {
 }
 
 export function ActionButton({ action, method = "POST", body, next, className = "", children }: ActionProps) {
-  const { run, isBusy, problem } = useAction();
+  const { run, cancel, isBusy, problem, progress } = useAction();
   const isHydrated = useHydrated();
   return (
     <>
@@ -31,6 +32,7 @@ export function ActionButton({ action, method = "POST", body, next, className = 
         {children}
         {isBusy && "…"}
       </button>
+      {progress && <ProgressBar progress={progress} onCancel={cancel} />}
       <ProblemNotice problem={problem} />
     </>
   );

@@ -1,22 +1,14 @@
+import type { JobStatus } from "@/lib/server/jobs/read-job";
 import type { Problem } from "@/lib/server/problems";
+import { exchange, jsonIn, type CallOptions, type Method } from "./exchange";
+import { followJob } from "./follow-job";
 
-export type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+export type { CallOptions, Method, Progress } from "./exchange";
 
 export class ApiError extends Error {
   constructor(readonly problem: Pick<Problem, "status" | "detail" | "errors">) {
     super(problem.detail);
   }
-}
-
-export interface Progress {
-  stage: string;
-  /** From 0 to 1, where it is known. */
-  done?: number;
-}
-
-export interface CallOptions {
-  signal?: AbortSignal;
-  onProgress?(progress: Progress): void;
 }
 
 const NO_ANSWER = "The server did not answer. Nothing that you typed is lost: check the connection and try again.";
@@ -30,42 +22,13 @@ export async function api<Answer>(
   return (await jsonIn(await call(method, url, body, options))) as Answer;
 }
 
-/** Resolves to a successful response. */
+/** Resolves to a successful response, waiting for the job where the work is long. */
 export async function call(method: Method, url: string, body: unknown, options: CallOptions): Promise<XMLHttpRequest> {
-  const response = await exchange(method, url, body, options);
+  const first = await exchange(method, url, body, options);
+  const response = first.status === 202 ? await followJob((await jsonIn(first)) as JobStatus, options) : first;
   if (response.status > 0 && response.status < 400) return response;
   const problem = (await jsonIn(response).catch(() => undefined)) as Problem | undefined;
   throw new ApiError(problem?.detail ? problem : { status: response.status, detail: NO_ANSWER });
-}
-
-/** Uses XMLHttpRequest, because fetch cannot report an upload's progress. A lost connection gives status 0. */
-function exchange(
-  method: Method,
-  url: string,
-  body: unknown,
-  { signal, onProgress }: CallOptions,
-): Promise<XMLHttpRequest> {
-  return new Promise((resolve, reject) => {
-    const request = new XMLHttpRequest();
-    request.open(method, url);
-    request.responseType = "blob";
-    request.onload = request.onerror = () => resolve(request);
-    request.onabort = () => reject(signal?.reason);
-    signal?.addEventListener("abort", () => request.abort());
-
-    if (body instanceof FormData) {
-      request.upload.onprogress = ({ loaded, total }) =>
-        onProgress?.(loaded < total ? { stage: "Uploading", done: loaded / total } : { stage: "Reading the file" });
-      return request.send(body);
-    }
-    if (body !== undefined) request.setRequestHeader("content-type", "application/json");
-    request.send(body === undefined ? null : JSON.stringify(body));
-  });
-}
-
-async function jsonIn({ response }: XMLHttpRequest): Promise<unknown> {
-  const text = await (response as Blob | null)?.text();
-  return text ? JSON.parse(text) : undefined;
 }
 
 export function problemFrom(error: unknown): ApiError["problem"] {

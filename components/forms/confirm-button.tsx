@@ -4,34 +4,41 @@ import * as AlertDialog from "@radix-ui/react-alert-dialog";
 import { useState } from "react";
 import { ProblemNotice } from "../ui/problem-notice";
 import type { ActionProps } from "./action-button";
-import { api } from "./api";
+import { api, type CallOptions } from "./api";
 import { useAction } from "./use-action";
 import { useHydrated } from "./use-hydrated";
 
-interface ConfirmProps extends ActionProps {
+interface ConfirmProps<Answer> extends ActionProps {
   question: string;
   consequence: string;
   confirm: string;
   /** For a button whose text alone does not say what it acts on. */
   label?: string;
+  onDone?(answer: Answer): void;
 }
 
 /** A button that asks first. It deletes, unless given another method. */
-export function ConfirmButton({
+export function ConfirmButton<Answer>({
   action,
   method = "DELETE",
   body,
   next,
   className = "",
   children,
+  onDone,
   ...words
-}: ConfirmProps) {
+}: ConfirmProps<Answer>) {
   const { run, isBusy, problem } = useAction();
   const [isOpen, setOpen] = useState(false);
   const isHydrated = useHydrated();
 
   async function act() {
-    if (await run((options) => api(method, action, body, options), next)) setOpen(false);
+    const send = async (options: CallOptions) => {
+      const answer = await api<Answer>(method, action, body, options);
+      onDone?.(answer);
+      return answer;
+    };
+    if (await run(send, next)) setOpen(false);
   }
 
   return (

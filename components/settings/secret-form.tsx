@@ -28,19 +28,23 @@ export function SecretForm({ action, submit, secret, explanation, children }: Se
       <Form send={send} submit={submit} clearsWhenDone>
         {children}
       </Form>
-      {shown && (
-        <Notice tone="good" role="status">
-          <label className="block">
-            {explanation}
-            <input
-              readOnly
-              value={shown}
-              onFocus={({ target }) => target.select()}
-              className="input mt-1 font-mono text-xs"
-            />
-          </label>
-        </Notice>
-      )}
+      {shown && <ShownOnce secret={shown} explanation={explanation} />}
     </div>
+  );
+}
+
+export function ShownOnce({ secret, explanation }: { secret: string; explanation: string }) {
+  return (
+    <Notice tone="good" role="status">
+      <label className="block">
+        {explanation}
+        <input
+          readOnly
+          value={secret}
+          onFocus={({ target }) => target.select()}
+          className="input mt-1 font-mono text-xs"
+        />
+      </label>
+    </Notice>
   );
 }

@@ -6,6 +6,9 @@ const PAGES = {
   "": ["Levels and assays", "view"],
   "/risks": ["Risks from results", "view"],
   "/line-lists": ["Line lists", "plan"],
+  "/users": ["Users", "administer"],
+  "/privacy": ["Privacy", "administer"],
+  "/audit": ["Audit log", "administer"],
   "/account": ["Your account", "view"],
 } satisfies Record<string, [string, Permission]>;
 

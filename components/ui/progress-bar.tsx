@@ -19,7 +19,7 @@ export function ProgressBar({ progress, onCancel }: { progress?: Progress; onCan
     <div className="flex w-full items-center gap-3">
       <progress aria-label={stage} value={progress?.done} className="h-3 w-40 accent-accent" />
       <span role="status">{stage}…</span>
-      {onCancel && progress && (
+      {onCancel && progress?.canCancel && (
         <button type="button" className="button button-small" onClick={onCancel}>
           Cancel
         </button>

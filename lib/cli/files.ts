@@ -8,9 +8,12 @@ const CAUSES: Record<string, string> = {
   EACCES: "You do not have permission.",
 };
 
-export function fileFault(path: string, error: unknown): unknown {
-  const { code, message } = error as NodeJS.ErrnoException;
-  return code ? badInput(path, CAUSES[code] ?? message) : error;
+/** Gives a handler that throws a file system's error again, as bad input that names the file. */
+export function fileFault(path: string): (error: unknown) => never {
+  return (error) => {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw code ? badInput(path, CAUSES[code] ?? message) : error;
+  };
 }
 
 /** Reads a file, or standard input for "-". */
@@ -28,14 +31,12 @@ export async function readInput(path: string, limit: number): Promise<Buffer> {
     }
     return Buffer.concat(chunks);
   } catch (error) {
-    throw fileFault(path, error);
+    return fileFault(path)(error);
   }
 }
 
 export async function writeOutput(path: string, bytes: Uint8Array): Promise<void> {
-  await writeFile(path, bytes).catch((error: unknown) => {
-    throw fileFault(path, error);
-  });
+  await writeFile(path, bytes).catch(fileFault(path));
 }
 
 export function printJson(value: unknown): void {

@@ -3,14 +3,17 @@ import { Command, CommanderError } from "commander";
 import { InputError } from "../input";
 import { inPackage } from "../package-root";
 import { NoPlanError } from "../planning/plan";
+import { defineBackup } from "./backup";
 import { EXIT } from "./exit-codes";
 import { defineFrontier } from "./frontier";
 import { definePlan } from "./plan";
 import { defineRead } from "./read";
+import { defineRestore } from "./restore";
 import { defineServe } from "./serve";
 import { defineSolve } from "./solve";
 import { defineToken } from "./token";
 import { defineUser } from "./user";
+import { defineWorker } from "./worker";
 
 const { version, description } = JSON.parse(readFileSync(inPackage("package.json"), "utf8")) as Record<string, string>;
 
@@ -24,8 +27,19 @@ const program = new Command("poolplan")
   .showHelpAfterError("Add --help to see the options.")
   .exitOverride();
 
-for (const define of [defineServe, defineSolve, defineRead, definePlan, defineFrontier, defineUser, defineToken])
-  define(program);
+const COMMANDS = [
+  defineServe,
+  defineWorker,
+  defineSolve,
+  defineRead,
+  definePlan,
+  defineFrontier,
+  defineUser,
+  defineToken,
+  defineBackup,
+  defineRestore,
+];
+for (const define of COMMANDS) define(program);
 
 // A reader such as `head` may leave early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -18,4 +18,16 @@ export function defineUser(program: Command): void {
       const added = await withDatabase(() => addUser({ organisation: org, email, password, role }));
       console.error(`Added ${added.email} to ${org} as ${role}.`);
     });
+
+  user
+    .command("reset")
+    .description("let a locked-out user back in: set their password, reactivate them and end their sign-ins")
+    .argument("<email>")
+    .option("--admin", "also make them an administrator")
+    .action(async (email: string, { admin = false }: { admin?: boolean }) => {
+      const password = await readPassword();
+      const { recoverUser } = await import("../server/users/set-password");
+      await withDatabase(() => recoverUser(email, password, admin));
+      console.error(`${email} can sign in with the new password.`);
+    });
 }

@@ -7,6 +7,7 @@ import { poolLabel } from "../lab/pool-label";
 import { peopleBeforeResults } from "../lab/run";
 import { noteOn } from "../lab/status";
 import { LIMITS } from "../limits";
+import { reportProgress } from "../progress";
 import { benchWorkOf, type BenchWork } from "./bench-work";
 import { csvFile } from "./csv";
 import type { DownloadOptions } from "./download-options";
@@ -18,6 +19,7 @@ import { workbookFile } from "./workbook";
 
 export async function planDownload(stored: PlanRecord, options: DownloadOptions): Promise<Download> {
   const { format, lab, round } = options;
+  reportProgress("Writing the file");
   const plan = asAsked(stored, options);
   const labName = lab && plan.split?.labs[lab - 1]?.name;
   if (lab && !labName) throw badInput("lab", `This plan has no lab ${lab}. Split it between labs first.`);

@@ -1,4 +1,4 @@
-import type { Actor } from "./access";
+import type { Actor, Transaction } from "./access";
 
 type NewEvent = { organisationId: string; actor: string; action: string; subjectId: string; detail: string };
 
@@ -13,4 +13,21 @@ export async function audit(
   await tx.auditEvent.createMany({
     data: { organisationId: actor.organisationId, actor: actor.email, action, subjectId, detail },
   });
+}
+
+const VIEW_MINUTES = 15;
+
+/** Records that a user looked at a record's people, once for any run of pages and searches. */
+export async function auditView(
+  tx: Transaction,
+  actor: Actor,
+  action: "cohort.view-people" | "plan.view-people",
+  { id, name }: { id: string; name: string },
+): Promise<void> {
+  const at = { gt: new Date(Date.now() - VIEW_MINUTES * 60_000) };
+  const isKnown = await tx.auditEvent.findFirst({
+    where: { subjectId: id, at, action, actor: actor.email },
+    select: { id: true },
+  });
+  if (!isKnown) await audit(tx, actor, action, id, name);
 }

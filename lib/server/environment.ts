@@ -11,6 +11,12 @@ export function addressToServe(): Address {
     throw badInput("PORT", "Use a whole number from 0 to 65535.");
   const { POOLPLAN_IDLE_MINUTES: idle } = process.env;
   if (idle && !(Number(idle) > 0)) throw badInput("POOLPLAN_IDLE_MINUTES", "Use a number of minutes above 0.");
+  for (const name of process.env.POOLPLAN_OIDC_ISSUER
+    ? ["POOLPLAN_OIDC_CLIENT_ID", "POOLPLAN_OIDC_CLIENT_SECRET"]
+    : []) {
+    if (!process.env[name])
+      throw badInput(name, "Single sign-on needs this too. Set it, or unset POOLPLAN_OIDC_ISSUER.");
+  }
   return { host: process.env.HOST || "127.0.0.1", port };
 }
 

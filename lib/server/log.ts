@@ -1,4 +1,4 @@
-import { prismaCodeOf } from "./database/errors";
+import { isDatabaseAway, prismaCodeOf } from "./database/errors";
 
 /** Logs where a failure happened and of what kind it is. Its message is left out, as it may quote a person's data. */
 export function logFailure(error: unknown): void {
@@ -7,4 +7,9 @@ export function logFailure(error: unknown): void {
   const frames = stack.split("\n").filter((line) => line.startsWith("    at "));
   console.error([`${new Date().toISOString()} Unexpected failure: ${kind}`, ...frames].join("\n"));
   if (process.env.POOLPLAN_LOG_MESSAGES && error instanceof Error) console.error(error.message);
+}
+
+/** For background work, which simply tries again once the database is back. */
+export function logUnlessDatabaseAway(error: unknown): void {
+  if (!isDatabaseAway(error)) logFailure(error);
 }

@@ -1,6 +1,7 @@
 import { formatList, formatNumber } from "../../format";
 import { badInput, InputError, TooLargeError } from "../../input";
 import { LIMITS } from "../../limits";
+import { reportProgress } from "../../progress";
 import { readTable } from "../../table/read-table";
 import type { Table } from "../../table/table";
 import { DEFAULT_OCCUPATIONS, type Occupations } from "../occupations";
@@ -44,6 +45,7 @@ export async function readLineList(
   options: ReadOptions = {},
   knowledge = NO_KNOWLEDGE,
 ): Promise<Reading> {
+  reportProgress("Reading the file");
   const { rows: cells, notes, ...table } = await readTable(file, { ...options, headerScore });
   const faults = new FaultList();
   const header = findHeader(cells, options.headerRow);

@@ -2,6 +2,7 @@ import bwip from "bwip-js/node";
 import { sum } from "../../collections";
 import { countOf } from "../../format";
 import { labelOf } from "../../lab/layout";
+import { reportProgress } from "../../progress";
 import type { BenchWork } from "../bench-work";
 import type { DownloadOptions } from "../download-options";
 import { printedName } from "./list";
@@ -40,7 +41,10 @@ export function labelsFile(title: string, work: BenchWork, { paper: size }: Down
   const inner = sheet.width - 2 * PADDING;
   labels.forEach(({ code, details: [who, where] }, index) => {
     const place = index % (sheet.rows * COLUMNS);
-    if (place === 0) paper.newPage();
+    if (place === 0) {
+      paper.newPage();
+      reportProgress("Drawing labels", index / labels.length);
+    }
     const middle = sheet.left + (place % COLUMNS) * sheet.pitch + sheet.width / 2;
     const y = sheet.top + Math.floor(place / COLUMNS) * sheet.height + (sheet.height - 62) / 2;
     printBars(paper, code, middle, y, sheet.width);

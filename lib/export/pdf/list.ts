@@ -1,5 +1,6 @@
 import { sum } from "../../collections";
 import type { PlanPerson } from "../../lab/run";
+import { reportProgress } from "../../progress";
 import { INK, LEADING, MARGIN, type Paper, type Style } from "./paper";
 
 export interface ListColumn {
@@ -16,6 +17,7 @@ export interface Block {
 }
 
 export const TICK_BOX = "☐";
+const ROWS_A_REPORT = 200;
 const SIZE = 9;
 const PADDING = 3;
 const ROW_HEIGHT = SIZE * LEADING + 2 * PADDING;
@@ -69,6 +71,8 @@ export function printList(
 
   startPage(true);
   const roomOnAPage = paper.room;
+  const total = sum(blocks, ({ rows }) => rows.length);
+  let printed = 0;
   for (const { band, rows } of blocks) {
     const measured = rows.map((cells) => measure(cells));
     const whole = ROW_HEIGHT + PADDING + sum(measured, ({ height }) => height);
@@ -80,6 +84,7 @@ export function printList(
         if (band) printBand({ left: band.left }, " (continued)");
       }
       printRow(row);
+      if (printed++ % ROWS_A_REPORT === 0) reportProgress(heading, printed / total);
     }
   }
 }

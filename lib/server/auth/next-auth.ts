@@ -3,8 +3,9 @@ import { decode } from "next-auth/jwt";
 import Credentials from "next-auth/providers/credentials";
 import { cookies } from "next/headers";
 import type { Actor } from "../access";
-import { problemOf } from "../problems";
+import { problemOf, type Problem } from "../problems";
 import { actorOfSession, endSession, startSession, userWithPassword } from "./sessions";
+import { singleSignOnProvider, userWithClaims, type Claims } from "./single-sign-on";
 
 const LONGEST_SIGN_IN_SECONDS = 12 * 3600;
 
@@ -18,27 +19,38 @@ function cookieName(): string {
   return `${process.env.NEXTAUTH_URL?.startsWith("https:") ? "__Secure-" : ""}next-auth.session-token`;
 }
 
-export function authOptions(): NextAuthOptions {
+/** For one request. `onProblem` hears of any refusal other than a wrong password. */
+export function authOptions(onProblem: (problem: Problem) => void): NextAuthOptions {
+  let actor: Actor | undefined;
+  const explained = (error: unknown) => {
+    const problem = problemOf(error);
+    onProblem(problem);
+    // next-auth hands this message to the browser.
+    throw new Error(problem.detail);
+  };
+
+  const password = Credentials({
+    credentials: { email: {}, password: {} },
+    authorize: async (given) =>
+      (actor = await userWithPassword(String(given?.email), String(given?.password)).catch(explained)) ?? null,
+  });
+
   return {
     session: { strategy: "jwt", maxAge: LONGEST_SIGN_IN_SECONDS },
     pages: { signIn: "/sign-in", error: "/sign-in" },
-    providers: [
-      Credentials({
-        credentials: { email: {}, password: {} },
-        async authorize(credentials) {
-          try {
-            return (await userWithPassword(String(credentials?.email), String(credentials?.password))) ?? null;
-          } catch (error) {
-            // next-auth hands this message to the browser.
-            throw new Error(problemOf(error).detail);
-          }
-        },
-      }),
-    ],
+    providers: [password, singleSignOnProvider() ?? []].flat(),
     callbacks: {
-      jwt: async ({ token, user }) => (user ? { sessionKey: await startSession(user as Actor) } : token),
+      signIn: async ({ account, profile }) =>
+        Boolean(account?.provider === "oidc" ? (actor = await userWithClaims(profile as Claims)) : actor),
+      jwt: async ({ token }) => (actor ? { sessionKey: await startSession(actor) } : token),
     },
     events: { signOut: ({ token }) => (token.sessionKey ? endSession(token.sessionKey) : undefined) },
+    // Its own logger prints whole profiles.
+    logger: {
+      error: (code) => console.error(`Sign-in failed: ${code}`),
+      warn: () => undefined,
+      debug: () => undefined,
+    },
   };
 }
 

@@ -4,6 +4,7 @@ import { unscopedDatabase } from "../database/client";
 import { emailSchema } from "../users/email";
 import { passwordMatches } from "./passwords";
 import { hashOfSecret, randomSecret } from "./secrets";
+import { countTry, forgetTries } from "./throttle";
 
 const DEFAULT_IDLE_MINUTES = 30;
 /** A busy user's session is not rewritten on every request. */
@@ -16,9 +17,11 @@ function idleMs(): number {
 }
 
 export async function userWithPassword(address: string, password: string): Promise<Actor | undefined> {
+  await countTry(address);
   const email = emailSchema.safeParse(address).data;
   const user = email ? await unscopedDatabase().user.findUnique({ where: { email, isActive: true } }) : null;
   if (!(await passwordMatches(user?.passwordHash, password)) || !user) return undefined;
+  await forgetTries(address);
   return { id: user.id, email: user.email, role: user.role, organisationId: user.organisationId };
 }
 

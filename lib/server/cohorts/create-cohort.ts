@@ -8,6 +8,7 @@ import { audit } from "../audit";
 import { toJson } from "../database/json";
 import { insertCohortPeople, readCohortPeople } from "./person-rows";
 import { findCohort, SUMMARY_FIELDS, summaryFrom, type CohortSummary } from "./read-cohort";
+import { commit } from "../jobs/current-job";
 
 export const newCohortSchema = fields({
   name: cohortNameSchema,
@@ -47,10 +48,12 @@ export async function createCohort(actor: Actor, input: unknown): Promise<Cohort
   return store.$transaction((tx) => storeCohort(tx, actor, { name, people }));
 }
 
-export function copyCohort(actor: Actor, id: string): Promise<CohortSummary> {
-  return access(actor, "plan").$transaction(async (tx) => {
+export async function copyCohort(actor: Actor, id: string): Promise<CohortSummary> {
+  const store = access(actor, "plan");
+  const copy = await store.$transaction(async (tx) => {
     const { name, isSynthetic, isListed, profiles } = await findCohort(tx, id);
     const content = isListed ? { people: await readCohortPeople(tx, id) } : { profiles };
-    return storeCohort(tx, actor, { name: withSuffix(name, " (copy)"), isSynthetic, ...content });
+    return { name: withSuffix(name, " (copy)"), isSynthetic, ...content };
   }, SNAPSHOT);
+  return commit(store, (tx) => storeCohort(tx, actor, copy));
 }

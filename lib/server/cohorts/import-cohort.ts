@@ -12,6 +12,7 @@ import { changePeople, checkRevision, lockCohort, revisionSchema } from "./chang
 import { storeCohort } from "./create-cohort";
 import { readCohortPeople } from "./person-rows";
 import { findCohortSummary, type CohortSummary } from "./read-cohort";
+import { commit } from "../jobs/current-job";
 
 /** A file with what was said about it. */
 export interface Upload {
@@ -44,7 +45,7 @@ export async function importCohort(actor: Actor, upload: Upload): Promise<Cohort
   const { name, ...options } = parseInput(importSchema, upload.fields);
   const reading = await readLineList(upload.file, options, await knowledgeIn(store));
   const people = peopleOf(reading);
-  return store.$transaction(async (tx) => {
+  return commit(store, async (tx) => {
     const cohort = await storeCohort(tx, actor, { name, people });
     await remember(tx, actor, reading, options);
     return { ...cohort, notes: reading.notes };
@@ -58,7 +59,7 @@ export async function mergeFile(actor: Actor, id: string, upload: Upload) {
   const reading = await readLineList(upload.file, options, await knowledgeIn(store));
   const incoming = peopleOf(reading);
 
-  return store.$transaction(async (tx) => {
+  return commit(store, async (tx) => {
     const cohort = await lockCohort(tx, actor, id);
     checkRevision(cohort, revision);
     const people = await readCohortPeople(tx, id);

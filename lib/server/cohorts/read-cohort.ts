@@ -7,6 +7,7 @@ import { fromJson } from "../database/json";
 import { containing, pageOf, pageQuerySchema, type Page } from "../paging";
 import { getSettings } from "../settings/organisation";
 import { listedPersonFrom, personMatches, type ListedPerson } from "./person-rows";
+import { auditView } from "../audit";
 
 export interface CohortSummary {
   id: string;
@@ -80,7 +81,7 @@ export async function listCohorts(actor: Actor, input: unknown): Promise<Page<Co
 
 export async function listCohortPeople(actor: Actor, cohortId: string, input: unknown): Promise<Page<ListedPerson>> {
   const store = access(actor, "plan");
-  await findCohortSummary(store, cohortId);
+  await auditView(store, actor, "cohort.view-people", await findCohortSummary(store, cohortId));
   const query = parseInput(pageQuerySchema, input);
   const where = { cohortId, OR: query.q ? personMatches(query.q) : undefined };
   return pageOf(query, store.person.count({ where }), async (window) =>

@@ -1,5 +1,6 @@
 import type { Transaction } from "../access";
 import { Prisma } from "../generated/client";
+import { reportProgress } from "../../progress";
 
 const BATCH = 10_000;
 
@@ -14,6 +15,7 @@ export async function insertRows<Item>(
   rowOf: (item: Item, index: number) => { organisationId: string },
 ): Promise<void> {
   for (let first = 0; first < items.length; first += BATCH) {
+    reportProgress("Storing", first / items.length);
     const rows = items.slice(first, first + BATCH).map((item, index) => rowOf(item, first + index));
     const name = Prisma.raw(`"${table}"`);
     const columns = Prisma.raw(
@@ -38,6 +40,7 @@ export async function readInBatches<Row extends { position: number }, Item>(
   read: (batch: Batch) => Promise<Row[]>,
   itemOf: (row: Row) => Item,
 ): Promise<Item[]> {
+  reportProgress("Loading the people");
   const items: Item[] = [];
   for (let after = -1; ;) {
     const rows = await read({ where: { position: { gt: after } }, orderBy: { position: "asc" }, take: BATCH });

@@ -11,6 +11,7 @@ import { access, SNAPSHOT, type Actor } from "../access";
 import { pageFields } from "../paging";
 import { findPlanSummary } from "../plans/read-plan";
 import { checkListed, loadRun } from "./load-run";
+import { openPlanPeople } from "../plans/plan-people";
 
 const RETESTS_A_PAGE = 15;
 
@@ -50,6 +51,7 @@ export async function getProgress(actor: Actor, planId: string, input: unknown):
 
 /** One plate and one page of retests, for the whole plan or for one lab. */
 export async function getLabView(actor: Actor, planId: string, input: unknown) {
+  await openPlanPeople(access(actor, "lab"), actor, planId);
   const { run, ledger, tests, query, progress } = await openRun(actor, "lab", planId, input);
   const plates = listPlates(tests, ledger);
   const shown = plates.find(({ name }) => name === query.plate) ?? plates[0];

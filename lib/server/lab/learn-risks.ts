@@ -1,14 +1,12 @@
-import { z } from "zod";
 import { fields, parseInput } from "../../input";
 import { estimateRisks, type RiskEstimate } from "../../lab/estimate-risks";
 import { Evidence } from "../../lab/evidence";
 import { access, SNAPSHOT, type Actor } from "../access";
 import { findPlanSummary } from "../plans/read-plan";
 import { loadRun } from "./load-run";
+import { dayFields, timesWithin } from "../period";
 
-const day = z.iso.date("Enter a day as YYYY-MM-DD.").optional();
-
-export const periodSchema = fields({ from: day, to: day }).refine(({ from, to }) => !from || !to || from <= to, {
+export const periodSchema = fields(dayFields).refine(({ from, to }) => !from || !to || from <= to, {
   path: ["to"],
   error: "Choose a last day that is not before the first.",
 });
@@ -22,8 +20,7 @@ export interface LearntRisks {
 /** From the plans made on these days, in the server's time zone. Synthetic ones count only where there are no others. */
 export async function learnRisks(actor: Actor, input: unknown): Promise<LearntRisks> {
   const store = access(actor, "view");
-  const { from, to } = parseInput(periodSchema, input);
-  const createdAt = { gte: from && new Date(`${from}T00:00`), lte: to && new Date(`${to}T23:59:59.999`) };
+  const createdAt = timesWithin(parseInput(periodSchema, input));
   const all = await store.plan.findMany({
     where: { createdAt, results: { some: { isCurrent: true } } },
     select: { id: true, isSynthetic: true },

@@ -2,12 +2,12 @@ import { parseInput } from "../../input";
 import { poolLabel } from "../../lab/pool-label";
 import { access, type Actor } from "../access";
 import { pageOf, pageQuerySchema } from "../paging";
-import { findPlanSummary } from "../plans/read-plan";
+import { openPlanPeople } from "../plans/plan-people";
 
 /** Every result ever entered, the latest first. */
 export async function listResults(actor: Actor, planId: string, input: unknown) {
   const store = access(actor, "lab");
-  await findPlanSummary(store, planId);
+  await openPlanPeople(store, actor, planId);
   return pageOf(parseInput(pageQuerySchema, input), store.result.count({ where: { planId } }), async (window) => {
     const rows = await store.result.findMany({ where: { planId }, ...window, orderBy: { id: "desc" } });
     const positions = rows.flatMap(({ position }) => position ?? []);

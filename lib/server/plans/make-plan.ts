@@ -15,6 +15,8 @@ import { getSettings } from "../settings/organisation";
 import { checkPlanInput, type PlanInput } from "./plan-input";
 import { readPlanPeople } from "./plan-people";
 import { findPlan, findPlanSummary, PLAN_SUMMARY_FIELDS, planDocument, planSummaryFrom } from "./read-plan";
+import { commit } from "../jobs/current-job";
+import { reportProgress } from "../../progress";
 
 /** The people that a plan is made for, as they were at one moment. */
 export interface Subjects {
@@ -38,7 +40,7 @@ export function subjectsOfCohort(store: Store, cohortId: string): Promise<Subjec
 export async function makePlan(actor: Actor, cohortId: string, input: unknown) {
   const store = access(actor, "plan");
   const subjects = await subjectsOfCohort(store, cohortId);
-  return store.$transaction(preparePlan(actor, subjects, checkPlanInput(input, await getSettings(actor))));
+  return commit(store, preparePlan(actor, subjects, checkPlanInput(input, await getSettings(actor))));
 }
 
 /** A new plan for the very people of an old one, with some assumptions changed. The old plan stays as it is. */
@@ -46,7 +48,7 @@ export async function remakePlan(actor: Actor, planId: string, input: unknown) {
   const store = access(actor, "plan");
   const plan = await findPlan(store, planId);
   const changed = checkPlanInput(withChanges(plan.assumptions, input), await getSettings(actor));
-  return store.$transaction(preparePlan(actor, { ...plan, people: await readPlanPeople(store, planId) }, changed));
+  return commit(store, preparePlan(actor, { ...plan, people: await readPlanPeople(store, planId) }, changed));
 }
 
 export function withChanges(assumptions: Assumptions, changes: unknown): unknown {
@@ -61,6 +63,7 @@ export function preparePlan(
 ) {
   const { organisationId } = actor;
   const { cohortId, cohortName, cohortRevision, isSynthetic, isListed, profiles } = subjects;
+  reportProgress("Finding the best plan");
   const { groups, overview } = planCohort(profiles, assumptions);
   const placed = isListed ? peopleBeforeResults(subjects.people, groups) : [];
   const data = {

@@ -10,8 +10,9 @@ import { listedPersonFrom, personMatches } from "../cohorts/person-rows";
 import { readInBatches } from "../database/bulk";
 import type { PlanPerson as PlanPersonRow, Prisma } from "../generated/client";
 import { pageFields, pageOf, pageQuerySchema, type Page } from "../paging";
-import { findPlanSummary } from "./read-plan";
+import { findPlanSummary, type PlanSummary } from "./read-plan";
 import { downloadOptionsSchema } from "../../export/download-options";
+import { auditView } from "../audit";
 
 export function planPersonFrom(row: PlanPersonRow): PlanPerson {
   return {
@@ -34,6 +35,13 @@ export function readPlanPeople(
   );
 }
 
+/** Finds a plan whose people are about to be shown, and records that they were. */
+export async function openPlanPeople(tx: Transaction, actor: Actor, planId: string): Promise<PlanSummary> {
+  const plan = await findPlanSummary(tx, planId);
+  await auditView(tx, actor, "plan.view-people", plan);
+  return plan;
+}
+
 export const planPeopleQuerySchema = z.object({
   ...pageFields,
   action: oneOf(ACTIONS).optional(),
@@ -44,7 +52,7 @@ export const planPeopleQuerySchema = z.object({
 /** The search finds part of an ID, name, barcode, household or site, or a whole pool label. */
 export async function listPlanPeople(actor: Actor, planId: string, input: unknown): Promise<Page<PlanPerson>> {
   const store = access(actor, "lab");
-  await findPlanSummary(store, planId);
+  await openPlanPeople(store, actor, planId);
   const { action, status, lab, ...query } = parseInput(planPeopleQuerySchema, input);
   const pool = parsePoolLabel(query.q);
   const where = {
@@ -65,7 +73,7 @@ export async function listPools(
   input: unknown,
 ): Promise<Page<{ pool: number; members: PlanPerson[] }>> {
   const store = access(actor, "lab");
-  const { overview, isListed } = await findPlanSummary(store, planId);
+  const { overview, isListed } = await openPlanPeople(store, actor, planId);
   return pageOf(
     parseInput(pageQuerySchema, input),
     Promise.resolve(isListed ? overview.figures.pools : 0),

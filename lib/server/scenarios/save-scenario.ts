@@ -7,6 +7,7 @@ import { preparePlan, subjectsOfCohort, type Subjects } from "../plans/make-plan
 import { checkPlanInput } from "../plans/plan-input";
 import { getSettings, type Settings } from "../settings/organisation";
 import { findScenario } from "./read-scenario";
+import { commit } from "../jobs/current-job";
 
 const cost = numberBetween(0, 1e9, "Enter a cost from 0 up, in any one currency, or leave it blank.")
   .nullable()
@@ -21,14 +22,14 @@ export const scenarioFields = {
 export async function createScenario(actor: Actor, cohortId: string, input: unknown): Promise<Scenario> {
   const store = access(actor, "plan");
   const subjects = await subjectsOfCohort(store, cohortId);
-  return store.$transaction(prepareScenario(actor, subjects, await getSettings(actor), input));
+  return commit(store, prepareScenario(actor, subjects, await getSettings(actor), input));
 }
 
 /** Plans for the cohort as it is now, so saving a scenario unchanged brings it up to date. */
 export async function replaceScenario(actor: Actor, id: string, input: unknown): Promise<Scenario> {
   const store = access(actor, "plan");
   const subjects = await subjectsOfCohort(store, (await findScenario(store, id)).cohortId);
-  return store.$transaction(prepareScenario(actor, subjects, await getSettings(actor), input, id));
+  return commit(store, prepareScenario(actor, subjects, await getSettings(actor), input, id));
 }
 
 /** Solves at once, and returns the step that stores the scenario with its plan. */

@@ -15,6 +15,12 @@ import { getLabView, getProgress } from "../lab/lab-view";
 import { learnRisks } from "../lab/learn-risks";
 import { recordResultFile, recordResults } from "../lab/record-results";
 import { joinPlan, splitPlan } from "../lab/split-plan";
+import type { Claim } from "../jobs/current-job";
+import { loadJobFile, storeJob } from "../jobs/job-store";
+import { runJob } from "../jobs/run-job";
+import { upkeep } from "../jobs/upkeep";
+import { downloadAuditLog } from "../privacy/download-audit-log";
+import { eraseExpired } from "../privacy/retention";
 
 /** The operations whose work grows with a cohort. They run in worker threads, so that they never stall a page. */
 export const TASKS = {
@@ -24,8 +30,10 @@ export const TASKS = {
   createExampleCohort,
   createFollowUpCohort,
   createScenario,
+  downloadAuditLog,
   downloadComparison,
   downloadPlan,
+  eraseExpired,
   frontierOfPlan,
   frontierOfRequest,
   getLabView,
@@ -33,6 +41,7 @@ export const TASKS = {
   importCohort,
   joinPlan,
   learnRisks,
+  loadJobFile,
   makePlan,
   mergeFile,
   previewImport,
@@ -41,9 +50,12 @@ export const TASKS = {
   remakePlan,
   replaceScenario,
   robustnessOfPlan,
+  runJob: (claim: Claim): Promise<void> => runJob(claim, runTask),
   solveRequest,
   splitPlan,
+  storeJob,
   templateDownload,
+  upkeep,
   whatIfForCohort,
   whatIfForPlan,
 };
@@ -51,3 +63,7 @@ export const TASKS = {
 export type TaskName = keyof typeof TASKS;
 export type TaskArguments<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>;
 export type TaskResult<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+
+export async function runTask(name: TaskName, args: unknown[]): Promise<object> {
+  return (TASKS[name] as (...args: unknown[]) => object)(...args);
+}

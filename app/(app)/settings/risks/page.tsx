@@ -15,9 +15,7 @@ export const metadata = { title: "Risks from results" };
 export default guardedPage("view", async ({ actor, query }) => {
   const { from = new Date(Date.now() - 28 * 86_400_000).toISOString().slice(0, 10), to } = query;
   const { risks } = await getSettings(actor);
-  const learnt = await inThread("learnRisks", [actor, { from: from || undefined, to: to || undefined }]).catch(
-    problemOf,
-  );
+  const learnt = await inThread("learnRisks", [actor, { from, to }]).catch(problemOf);
   return (
     <>
       <SettingsHeader actor={actor} current="/risks" />

@@ -1,13 +1,14 @@
 import { readJson } from "@/lib/server/http/body";
+import { answerWith } from "@/lib/server/http/long-work";
 import { route } from "@/lib/server/http/route";
+import { isLongScenario } from "@/lib/server/jobs/is-long";
 import { getScenario } from "@/lib/server/scenarios/read-scenario";
 import { deleteScenario } from "@/lib/server/scenarios/save-scenario";
-import { inThread } from "@/lib/server/threads/in-thread";
 
 export const GET = route("view", ({ actor, id }) => getScenario(actor, id));
 
 export const PUT = route("plan", async ({ actor, id, request }) =>
-  inThread("replaceScenario", [actor, id, await readJson(request)]),
+  answerWith(request, "replaceScenario", [actor, id, await readJson(request)], await isLongScenario(actor, id)),
 );
 
 export const DELETE = route("plan", ({ actor, id }) => deleteScenario(actor, id));

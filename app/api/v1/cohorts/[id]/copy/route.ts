@@ -1,5 +1,7 @@
-import { created } from "@/lib/server/http/responses";
+import { answerWith } from "@/lib/server/http/long-work";
 import { route } from "@/lib/server/http/route";
-import { inThread } from "@/lib/server/threads/in-thread";
+import { isLongCohort } from "@/lib/server/jobs/is-long";
 
-export const POST = route("plan", async ({ actor, id }) => created(await inThread("copyCohort", [actor, id])));
+export const POST = route("plan", async ({ actor, id, request }) =>
+  answerWith(request, "copyCohort", [actor, id], await isLongCohort(actor, id)),
+);

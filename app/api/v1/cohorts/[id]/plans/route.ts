@@ -1,8 +1,8 @@
 import { readJson } from "@/lib/server/http/body";
-import { created } from "@/lib/server/http/responses";
+import { answerWith } from "@/lib/server/http/long-work";
 import { route } from "@/lib/server/http/route";
-import { inThread } from "@/lib/server/threads/in-thread";
+import { isLongCohort } from "@/lib/server/jobs/is-long";
 
 export const POST = route("plan", async ({ actor, id, request }) =>
-  created(await inThread("makePlan", [actor, id, await readJson(request)])),
+  answerWith(request, "makePlan", [actor, id, await readJson(request)], await isLongCohort(actor, id)),
 );

@@ -1,11 +1,11 @@
 import { readJson } from "@/lib/server/http/body";
-import { created } from "@/lib/server/http/responses";
+import { answerWith } from "@/lib/server/http/long-work";
 import { route } from "@/lib/server/http/route";
+import { isLongCohort } from "@/lib/server/jobs/is-long";
 import { listScenarios } from "@/lib/server/scenarios/read-scenario";
-import { inThread } from "@/lib/server/threads/in-thread";
 
 export const GET = route("view", ({ actor, id, query }) => listScenarios(actor, id, query));
 
 export const POST = route("plan", async ({ actor, id, request }) =>
-  created(await inThread("createScenario", [actor, id, await readJson(request)])),
+  answerWith(request, "createScenario", [actor, id, await readJson(request)], await isLongCohort(actor, id)),
 );

@@ -1,7 +1,7 @@
-import { attachment } from "@/lib/server/http/responses";
+import { answerWith } from "@/lib/server/http/long-work";
 import { route } from "@/lib/server/http/route";
-import { inThread } from "@/lib/server/threads/in-thread";
+import { isLongPlan } from "@/lib/server/jobs/is-long";
 
-export const GET = route("lab", async ({ actor, id, query }) =>
-  attachment(await inThread("downloadPlan", [actor, id, query])),
+export const GET = route("lab", async ({ actor, id, query, request }) =>
+  answerWith(request, "downloadPlan", [actor, id, query], await isLongPlan(actor, id, query)),
 );

@@ -1,8 +1,8 @@
 import { readJson } from "@/lib/server/http/body";
-import { created } from "@/lib/server/http/responses";
+import { answerWith } from "@/lib/server/http/long-work";
 import { route } from "@/lib/server/http/route";
-import { inThread } from "@/lib/server/threads/in-thread";
+import { isLongPlan } from "@/lib/server/jobs/is-long";
 
 export const POST = route("plan", async ({ actor, id, request }) =>
-  created(await inThread("remakePlan", [actor, id, await readJson(request)])),
+  answerWith(request, "remakePlan", [actor, id, await readJson(request)], await isLongPlan(actor, id)),
 );

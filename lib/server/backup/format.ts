@@ -1,0 +1,40 @@
+import type { Prisma } from "../generated/client";
+
+/**
+ * A backup is gzipped lines of text: the header as JSON, then for each table a line "table NAME" and one JSON row a
+ * line, then "end". It names its migrations, so any later version can rebuild that schema, load it and migrate on.
+ */
+export interface Header {
+  format: typeof FORMAT;
+  version: typeof VERSION;
+  createdAt: string;
+  migrations: string[];
+}
+
+export const FORMAT = "poolplan-backup";
+export const VERSION = 1;
+export const TABLE_LINE = "table ";
+export const END_LINE = "end";
+
+/** Every table, each after those that it refers to. False marks what is short-lived, and left out. */
+export const TABLES: Record<Prisma.ModelName, boolean> = {
+  Secret: true,
+  Organisation: true,
+  User: true,
+  ApiToken: true,
+  PasswordLink: true,
+  Assay: true,
+  Cohort: true,
+  Person: true,
+  Plan: true,
+  PlanPerson: true,
+  Scenario: true,
+  Result: true,
+  Retest: true,
+  AuditEvent: true,
+  Session: false,
+  PasswordTries: false,
+  Job: false,
+};
+
+export const ENUMS = ["Role", "JobState"];

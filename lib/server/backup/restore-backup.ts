@@ -1,0 +1,114 @@
+import type { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { createGunzip } from "node:zlib";
+import type pg from "pg";
+import { z } from "zod";
+import { badInput } from "../../input";
+import { applyMigration, knownMigrations, MIGRATION_LOCK, pendingMigrations } from "../database/migrate";
+import { END_LINE, ENUMS, FORMAT, TABLE_LINE, TABLES, VERSION } from "./format";
+
+const BATCH_CHARACTERS = 4_000_000;
+
+const headerSchema = z.object({
+  format: z.literal(FORMAT),
+  version: z.number(),
+  migrations: z.array(z.string()).min(1),
+});
+
+const damaged = () =>
+  badInput(
+    "file",
+    "This is not a whole PoolPlan backup: it is damaged, cut short or something else. Nothing was changed.",
+  );
+
+/** All in one transaction, so a restore that fails leaves the database exactly as it was. */
+export async function restoreBackup(client: pg.Client, input: Readable, mayReplace: boolean): Promise<void> {
+  await client.query("SELECT pg_advisory_lock($1)", [MIGRATION_LOCK]);
+  await client.query("BEGIN");
+  await pipeline(input, createGunzip(), (text: Readable | AsyncIterable<Buffer>) =>
+    load(client, linesOf(text), mayReplace),
+  ).catch((error: NodeJS.ErrnoException) => {
+    throw error.code?.startsWith("Z_") ? damaged() : error;
+  });
+  await client.query("COMMIT");
+}
+
+async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<string, void> {
+  const decoder = new TextDecoder();
+  let unfinished = "";
+  for await (const chunk of chunks) {
+    const lines = decoder.decode(chunk, { stream: true }).split("\n");
+    lines[0] = unfinished + lines[0];
+    unfinished = lines.pop()!;
+    yield* lines;
+  }
+}
+
+async function load(client: pg.Client, lines: AsyncGenerator<string, void>, mayReplace: boolean): Promise<void> {
+  const known = knownMigrations();
+  const { migrations } = headerIn(
+    (await lines.next()).value ?? "",
+    known.map(({ name }) => name),
+  );
+  await clear(client, mayReplace);
+  for (const migration of known.slice(0, migrations.length)) await applyMigration(client, migration);
+  await loadRows(client, lines);
+  for (const migration of known.slice(migrations.length)) await applyMigration(client, migration);
+}
+
+function headerIn(line: string, known: string[]): z.output<typeof headerSchema> {
+  const header = line.startsWith(`{"format":"${FORMAT}"`) ? headerSchema.safeParse(JSON.parse(line)).data : undefined;
+  if (!header) throw damaged();
+  if (header.version !== VERSION || header.migrations.some((name, index) => name !== known[index])) {
+    throw badInput("file", "This backup is from a newer PoolPlan. Upgrade, and then restore it.");
+  }
+  return header;
+}
+
+async function clear(client: pg.Client, mayReplace: boolean): Promise<void> {
+  const known = knownMigrations();
+  if ((await pendingMigrations(client, known)).length === known.length) return;
+  await client.query('LOCK TABLE "Organisation"');
+  const { rowCount } = await client.query('SELECT FROM "Organisation" LIMIT 1');
+  if (rowCount && !mayReplace)
+    throw badInput(
+      "",
+      "This database already holds PoolPlan data, so nothing was restored. Use an empty one, or add --replace to delete what is there.",
+    );
+  const quoted = (names: string[]) => names.map((name) => `"${name}"`).join();
+  await client.query(
+    `DROP TABLE IF EXISTS ${quoted(Object.keys(TABLES))}; DROP TYPE IF EXISTS ${quoted(ENUMS)}; DELETE FROM _prisma_migrations`,
+  );
+}
+
+async function loadRows(client: pg.Client, lines: AsyncIterable<string>): Promise<void> {
+  let [table, batch, isWhole] = ["", "", false];
+  async function flush() {
+    if (batch)
+      await client.query(`INSERT INTO ${table} SELECT * FROM json_populate_recordset(NULL::${table}, $1)`, [
+        `[${batch}]`,
+      ]);
+    batch = "";
+  }
+
+  for await (const line of lines) {
+    const isRow = line.startsWith("{");
+    if (!isRow || batch.length > BATCH_CHARACTERS) await flush();
+    if (isRow) batch += batch ? `,${line}` : line;
+    else if (line.startsWith(TABLE_LINE)) table = client.escapeIdentifier(line.slice(TABLE_LINE.length));
+    isWhole = line === END_LINE;
+  }
+  if (!isWhole) throw damaged();
+
+  const { rows: counters } = await client.query<{ table: string; column: string }>(
+    `SELECT table_name AS table, column_name AS column FROM information_schema.columns
+     WHERE table_schema = current_schema() AND table_name = ANY($1) AND column_default LIKE 'nextval(%'`,
+    [Object.keys(TABLES)],
+  );
+  for (const { table: name, column } of counters) {
+    await client.query(`SELECT setval(pg_get_serial_sequence($1, $2), max("${column}")) FROM "${name}"`, [
+      `"${name}"`,
+      column,
+    ]);
+  }
+}

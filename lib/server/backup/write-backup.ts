@@ -1,0 +1,50 @@
+import { Readable, type Writable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { createGzip } from "node:zlib";
+import type pg from "pg";
+import { knownMigrations, MIGRATION_LOCK, pendingMigrations } from "../database/migrate";
+import { END_LINE, FORMAT, TABLE_LINE, TABLES, VERSION, type Header } from "./format";
+
+/** A row of these can be tens of megabytes. */
+const FEW_AT_A_TIME = ["Cohort", "Plan"];
+
+/** Writes the database as it is at one moment, while the app goes on running. It is not migrated first. */
+export async function writeBackup(client: pg.Client, output: Writable): Promise<void> {
+  await client.query("SELECT pg_advisory_lock($1)", [MIGRATION_LOCK]);
+  const known = knownMigrations();
+  const pending = await pendingMigrations(client, known);
+  if (pending.length === known.length)
+    throw new Error("This database holds no PoolPlan data. Check DATABASE_URL or POOLPLAN_DATA.");
+  await client.query("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
+  await client.query("SELECT pg_advisory_unlock($1)", [MIGRATION_LOCK]);
+  const migrations = known.filter((migration) => !pending.includes(migration)).map(({ name }) => name);
+  await pipeline(
+    Readable.from(lines(client, { format: FORMAT, version: VERSION, createdAt: new Date().toISOString(), migrations })),
+    createGzip(),
+    output,
+  );
+}
+
+async function* lines(client: pg.Client, header: Header): AsyncGenerator<string> {
+  yield `${JSON.stringify(header)}\n`;
+  for (const [table, isKept] of Object.entries(TABLES)) {
+    const {
+      rows: [existing],
+    } = await client.query<{ oid: string | null }>("SELECT to_regclass($1) AS oid", [`"${table}"`]);
+    if (!isKept || !existing?.oid) continue;
+    yield `${TABLE_LINE}${table}\n`;
+    // Within JSON a line break can only be spacing.
+    await client.query(
+      `DECLARE backup CURSOR FOR SELECT translate(row_to_json(t)::text, E'\\r\\n', '  ') AS line FROM "${table}" t`,
+    );
+    for (;;) {
+      const { rows } = await client.query<{ line: string }>(
+        `FETCH ${FEW_AT_A_TIME.includes(table) ? 2 : 5000} FROM backup`,
+      );
+      if (rows.length === 0) break;
+      yield rows.map(({ line }) => `${line}\n`).join("");
+    }
+    await client.query("CLOSE backup");
+  }
+  yield `${END_LINE}\n`;
+}

@@ -1,0 +1,32 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import type { Store, Transaction } from "../access";
+import { Prisma } from "../generated/client";
+import { toJson } from "../database/json";
+import { Refusal } from "../problems";
+
+/** One worker's claim on a job. */
+export interface Claim {
+  id: string;
+  attempt: number;
+}
+
+export const currentJob = new AsyncLocalStorage<Claim>();
+
+/**
+ * An operation's last transaction. Within a job it also marks the job done, so the work is stored exactly once however
+ * often a worker dies, and not at all once the job was cancelled or given to another.
+ */
+export function commit<Answer extends object>(
+  store: Store,
+  work: (tx: Transaction) => Promise<Answer>,
+): Promise<Answer> {
+  const claim = currentJob.getStore();
+  return store.$transaction(async (tx) => {
+    const answer = await work(tx);
+    if (!claim) return answer;
+    const data = { state: "done", result: toJson(answer), input: Prisma.DbNull, file: null } as const;
+    const { count } = await tx.job.updateMany({ where: { ...claim, state: "running" }, data });
+    if (count === 0) throw new Refusal(409, "The work was cancelled.");
+    return answer;
+  });
+}

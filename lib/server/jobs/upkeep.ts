@@ -1,0 +1,24 @@
+import { unscopedDatabase } from "../database/client";
+import { eraseExpired } from "../privacy/retention";
+
+const HOUR_MS = 3_600_000;
+
+/** Runs every ten minutes, on one worker. Each step is safe to repeat. */
+export async function upkeep(): Promise<void> {
+  const database = unscopedDatabase();
+  const hoursAgo = (hours: number) => ({ lt: new Date(Date.now() - hours * HOUR_MS) });
+  // A finished job may hold a download with names in it.
+  await database.job.deleteMany({
+    where: { state: { in: ["done", "failed", "cancelled"] }, heartbeatAt: hoursAgo(1) },
+  });
+  await database.session.deleteMany({ where: { lastSeenAt: hoursAgo(24) } });
+  await database.passwordTries.deleteMany({ where: { since: hoursAgo(1) } });
+  await database.passwordLink.deleteMany({ where: { expiresAt: hoursAgo(0) } });
+
+  const organisations = await database.organisation.findMany({
+    where: { retentionDays: { not: null } },
+    select: { id: true },
+  });
+  for (const { id } of organisations)
+    await eraseExpired({ id: "", email: "retention rule", role: "admin", organisationId: id });
+}

@@ -1,0 +1,70 @@
+import { groupBy } from "../../collections";
+import { countOf } from "../../format";
+import { badInput, fields, parseInput, requiredText, text } from "../../input";
+import { access, type Actor } from "../access";
+import { audit } from "../audit";
+import { Prisma } from "../generated/client";
+import { dropFinishedJobs, eraseInCohorts, eraseInPlans } from "./erase";
+
+const personId = requiredText("Enter the person's ID.");
+
+export const findPersonSchema = fields({ personId });
+export const erasePersonSchema = fields({
+  personId,
+  name: text.optional().describe("Only the rows with this name, where an ID has been used for several people"),
+});
+
+export interface Appearances {
+  name: string;
+  cohorts: string[];
+  plans: string[];
+  /** Whether a result is still to come, or they tested positive. */
+  mayNeedContact: boolean;
+}
+
+/** By name, because lists from different sources can use one ID for different people. */
+export function findPerson(actor: Actor, input: unknown): Promise<{ items: Appearances[] }> {
+  const store = access(actor, "administer");
+  const where = { id: parseInput(findPersonSchema, input).personId };
+  return store.$transaction(async (tx) => {
+    const listed = await tx.person.findMany({ where, select: { name: true, cohort: { select: { name: true } } } });
+    const planned = await tx.planPerson.findMany({
+      where,
+      select: { name: true, status: true, plan: { select: { name: true } } },
+    });
+    await audit(tx, actor, "person.find", actor.organisationId);
+    const items = [...groupBy([...listed, ...planned], ({ name }) => name)].map(([name, rows]) => ({
+      name,
+      cohorts: rows.flatMap((row) => ("cohort" in row ? row.cohort.name : [])),
+      plans: rows.flatMap((row) => ("plan" in row ? row.plan.name : [])),
+      mayNeedContact: rows.some((row) => "status" in row && ["pending", "retest", "positive"].includes(row.status)),
+    }));
+    return { items };
+  });
+}
+
+export function erasePerson(actor: Actor, input: unknown): Promise<{ erased: number }> {
+  const store = access(actor, "administer");
+  const { personId: id, name } = parseInput(erasePersonSchema, input);
+  const which = name === undefined ? Prisma.sql`id = ${id}` : Prisma.sql`id = ${id} AND name = ${name}`;
+
+  return store.$transaction(async (tx) => {
+    // The reason for a correction is free text, and may name them.
+    for (const { planId, position, pool } of await tx.planPerson.findMany({ where: { id, name } })) {
+      const mayNameThem = [
+        { position },
+        ...(pool === null ? [] : [{ pool }]),
+        ...[id, name || id].map((words) => ({ reason: { contains: words } })),
+      ];
+      await tx.result.updateMany({
+        where: { planId, reason: { not: "" }, OR: mayNameThem },
+        data: { reason: "(erased)" },
+      });
+    }
+    const erased = (await eraseInCohorts(tx, actor, which)) + (await eraseInPlans(tx, actor, which));
+    if (erased === 0) throw badInput("personId", "Nobody has this ID in any cohort or plan.");
+    await dropFinishedJobs(tx);
+    await audit(tx, actor, "person.erase", actor.organisationId, countOf(erased, "row"));
+    return { erased };
+  });
+}

@@ -1,0 +1,74 @@
+import { z } from "zod";
+import { badInput, fields, parseInput } from "../../input";
+import { authorise, type Actor } from "../access";
+import { audit } from "../audit";
+import { hashPassword, passwordSchema } from "../auth/passwords";
+import { hashOfSecret } from "../auth/secrets";
+import { ACTOR_FIELDS, userWithPassword } from "../auth/sessions";
+import { forgetTries } from "../auth/throttle";
+import { unscopedDatabase } from "../database/client";
+import type { Prisma } from "../generated/client";
+import { Refusal } from "../problems";
+import { operatorOf, userByEmail } from "./add-user";
+
+export const joinSchema = fields({ key: z.string("Give the key from the link."), password: passwordSchema });
+export const passwordChangeSchema = fields({
+  current: z.string("Enter your present password."),
+  password: passwordSchema,
+});
+
+export async function userOfLink(key: string): Promise<Actor | undefined> {
+  const where = { hash: hashOfSecret(key), expiresAt: { gt: new Date() }, user: { isActive: true } };
+  return (await unscopedDatabase().passwordLink.findUnique({ where, select: { user: { select: ACTOR_FIELDS } } }))
+    ?.user;
+}
+
+export async function joinByLink(input: unknown): Promise<{ email: string }> {
+  const { key, password } = parseInput(joinSchema, input);
+  const refusal = new Refusal(
+    403,
+    "This link is wrong, has expired or has been used. Ask an administrator for a new one.",
+  );
+  const user = await userOfLink(key);
+  if (!user) throw refusal;
+  await setPassword(user, password, async (tx) => {
+    // Of two uses at the same moment, only one finds the link still there.
+    if ((await tx.passwordLink.deleteMany({ where: { hash: hashOfSecret(key) } })).count === 0) throw refusal;
+    await audit(tx, user, "user.set-password", user.id);
+  });
+  return { email: user.email };
+}
+
+/** Ends the user's other sign-ins. */
+export async function changePassword(actor: Actor, input: unknown, keptSessionKey?: string): Promise<void> {
+  authorise(actor, "view");
+  const { current, password } = parseInput(passwordChangeSchema, input);
+  if (!(await userWithPassword(actor.email, current))) throw badInput("current", "This is not your present password.");
+  await setPassword(actor, password, (tx) => audit(tx, actor, "user.change-password", actor.id), keptSessionKey);
+}
+
+/** For whoever runs the server. It also reactivates the user, and lifts any throttle. */
+export async function recoverUser(email: string, password: string, makesAdmin: boolean): Promise<void> {
+  const user = await userByEmail(email);
+  parseInput(fields({ password: passwordSchema }), { password });
+  await setPassword(user, password, async (tx) => {
+    await tx.user.update({ where: { id: user.id }, data: { isActive: true, role: makesAdmin ? "admin" : undefined } });
+    await audit(tx, operatorOf(user), "user.recover", user.id, `${user.email}${makesAdmin ? " as admin" : ""}`);
+  });
+}
+
+async function setPassword(
+  { id, email }: Actor,
+  password: string,
+  first: (tx: Prisma.TransactionClient) => Promise<void>,
+  keptSessionKey = "",
+): Promise<void> {
+  const passwordHash = await hashPassword(password);
+  await unscopedDatabase().$transaction(async (tx) => {
+    await first(tx);
+    await tx.user.update({ where: { id }, data: { passwordHash } });
+    await tx.passwordLink.deleteMany({ where: { userId: id } });
+    await tx.session.deleteMany({ where: { userId: id, id: { not: hashOfSecret(keptSessionKey) } } });
+  });
+  await forgetTries(email);
+}
