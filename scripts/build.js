@@ -9,6 +9,7 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 const ENTRY_POINTS = {
   index: "lib/index.ts",
+  partition: "lib/partition/index.ts",
   cli: "lib/cli/main.ts",
   "solve-thread": "lib/planning/solve-thread.ts",
   "task-thread": "lib/server/threads/task-thread.ts",
