@@ -67,7 +67,11 @@ export function numberBetween(min: number, max: number, cure: string) {
 
 export function wholeNumber(min: number, max: number) {
   const cure = `Enter a whole number from ${formatNumber(min)} to ${formatNumber(max)}.`;
-  return z.number(cure).refine((value) => Number.isInteger(value) && value >= min && value <= max, cure);
+  // One check, so that a value gets the cure once however many ways it is wrong.
+  return z
+    .number(cure)
+    .refine((value) => Number.isInteger(value) && value >= min && value <= max, cure)
+    .meta({ type: "integer", minimum: min, maximum: max });
 }
 
 export const probability = numberBetween(0, 1, "Enter a value from 0% to 100% (0 to 1 in a file or request).");

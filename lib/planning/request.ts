@@ -20,7 +20,7 @@ export const detectionHelps = z.refine<{ harmUndetected: number; harmDetected: n
   { path: ["harmDetected"], error: "Enter a harm no greater than the harm if undetected." },
 );
 
-const personTypeSchema = fields({
+export const personTypeSchema = fields({
   id: z.string(ID_CURE).min(1, ID_CURE),
   count: wholeNumber(0, LIMITS.countedPeople),
   risk: probability,
@@ -44,7 +44,7 @@ export const capacityIsGiven = z.refine<{ capacity?: number; objective: Objectiv
   { path: ["capacity"], error: CAPACITY_CURE },
 );
 
-const requestSchema = fields({
+export const requestSchema = fields({
   types: z.array(personTypeSchema, "Give a list of types.").superRefine(checkTypesTogether),
   assay: assaySchema,
   ...ruleFields,

@@ -1,4 +1,5 @@
-import { fields, parseInput } from "../../input";
+import { z } from "zod";
+import { parseInput } from "../../input";
 import { estimateRisks, type RiskEstimate } from "../../lab/estimate-risks";
 import { Evidence } from "../../lab/evidence";
 import { access, SNAPSHOT, type Actor } from "../access";
@@ -6,7 +7,7 @@ import { findPlanSummary } from "../plans/read-plan";
 import { loadRun } from "./load-run";
 import { dayFields, timesWithin } from "../period";
 
-export const periodSchema = fields(dayFields).refine(({ from, to }) => !from || !to || from <= to, {
+export const periodSchema = z.object(dayFields).refine(({ from, to }) => !from || !to || from <= to, {
   path: ["to"],
   error: "Choose a last day that is not before the first.",
 });

@@ -21,6 +21,7 @@ import { runJob } from "../jobs/run-job";
 import { upkeep } from "../jobs/upkeep";
 import { downloadAuditLog } from "../privacy/download-audit-log";
 import { eraseExpired } from "../privacy/retention";
+import { openApiDocument } from "../openapi/document";
 
 /** The operations whose work grows with a cohort. They run in worker threads, so that they never stall a page. */
 export const TASKS = {
@@ -44,6 +45,7 @@ export const TASKS = {
   loadJobFile,
   makePlan,
   mergeFile,
+  openApiDocument,
   previewImport,
   recordResultFile,
   recordResults,

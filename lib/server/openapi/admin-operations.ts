@@ -1,0 +1,92 @@
+import { z } from "zod";
+import { scaleSchema } from "../../cohort/levels";
+import { occupationsSchema } from "../../cohort/occupations";
+import { assaySchema } from "../../planning/assay";
+import { ROLES } from "../../roles";
+import { newTokenSchema } from "../auth/tokens";
+import { pageQuerySchema } from "../paging";
+import { auditQuerySchema } from "../privacy/audit-log";
+import { erasePersonSchema, findPersonSchema } from "../privacy/erase-person";
+import { retentionQuerySchema, retentionSchema } from "../privacy/retention";
+import { namedAssaySchema } from "../settings/assays";
+import { occupationTableSchema, risksSchema } from "../settings/organisation";
+import { setupSchema } from "../users/first-user";
+import { invitationSchema, userChangeSchema } from "../users/manage-users";
+import { joinSchema, passwordChangeSchema } from "../users/set-password";
+import type { Operations } from "./operation";
+import { count, flag, id, job, listOf, moment, pageOf, words } from "./plain-shapes";
+
+const admin = { needs: "administer" } as const;
+
+const account = z.object({ email: words });
+const assay = z.object({ id, name: words, isDefault: flag, assay: assaySchema });
+const settings = scaleSchema.extend({ organisation: words, assays: z.array(assay), occupations: occupationsSchema });
+const token = z.object({ id, name: words, createdAt: moment, lastUsedAt: moment.nullable() });
+const user = z.object({ id, email: words, role: z.enum(ROLES), isActive: flag, hasJoined: flag });
+const link = z.object({ id, link: words });
+const event = z.object({ at: moment, actor: words, action: words, subjectId: id, detail: words });
+const records = z.object({ cohorts: count, plans: count });
+const retention = z.object({ days: count.nullable(), due: records.extend({ people: count }) });
+const appearances = z.object({ name: words, cohorts: z.array(words), plans: z.array(words), mayNeedContact: flag });
+
+export const ADMIN_OPERATIONS: Operations = {
+  "GET /api/health": { summary: "200 once the database answers", answer: z.object({ status: z.literal("ok") }) },
+  "POST /api/setup": { summary: "Create the first administrator", creates: true, body: setupSchema, answer: account },
+  "POST /api/join": { summary: "Set a password by one-time link", body: joinSchema, answer: account },
+  "GET openapi.json": { summary: "This document", needs: "view", answer: z.looseObject({ openapi: words }) },
+
+  "GET jobs/{id}": { summary: "A job's progress", needs: "view", answer: job },
+  "DELETE jobs/{id}": { summary: "Cancel a job", needs: "view", answer: job },
+  "GET jobs/{id}/result": {
+    summary: "What the job's own route would have answered, with that status",
+    needs: "view",
+    answer: "any",
+  },
+
+  "GET settings": { summary: "The organisation's levels, assays and occupations", needs: "view", answer: settings },
+  "PUT settings/levels": { summary: "Set the risks and harms", ...admin, body: scaleSchema },
+  "PUT settings/risks": { summary: "Adopt new risks", needs: "plan", body: risksSchema },
+  "PUT settings/occupations": { summary: "Set harm by occupation", ...admin, body: occupationTableSchema },
+  "DELETE settings/mapping": { summary: "Forget the remembered mapping", needs: "plan" },
+  "POST assays": { summary: "Add an assay", ...admin, creates: true, body: namedAssaySchema, answer: assay },
+  "PUT assays/{id}": { summary: "Replace an assay", ...admin, body: namedAssaySchema, answer: assay },
+  "DELETE assays/{id}": { summary: "Delete an assay", ...admin },
+
+  "PUT account/password": { summary: "Change your password", needs: "view", body: passwordChangeSchema },
+  "GET tokens": { summary: "List your API tokens", needs: "view", answer: listOf(token) },
+  "POST tokens": {
+    summary: "Make an API token",
+    needs: "view",
+    creates: true,
+    body: newTokenSchema,
+    answer: token.extend({ token: words }),
+  },
+  "DELETE tokens/{id}": { summary: "Revoke one of your tokens", needs: "view" },
+  "GET users": { summary: "List users", ...admin, query: pageQuerySchema, answer: pageOf(user) },
+  "POST users": { summary: "Invite a user", ...admin, creates: true, body: invitationSchema, answer: link },
+  "PATCH users/{id}": { summary: "Change a role, deactivate or reactivate", ...admin, body: userChangeSchema },
+  "POST users/{id}/reset": { summary: "Void a password, and make a link that sets a new one", ...admin, answer: link },
+
+  "GET audit": { summary: "Search the audit log", ...admin, query: auditQuerySchema, answer: pageOf(event) },
+  "GET audit/download": { summary: "The audit log as CSV", ...admin, query: auditQuerySchema, answer: "any" },
+  "GET retention": {
+    summary: "The retention period, and what it would erase",
+    ...admin,
+    query: retentionQuerySchema,
+    answer: retention,
+  },
+  "PUT retention": { summary: "Set the retention period", ...admin, body: retentionSchema },
+  "POST retention/run": { summary: "Erase what is due now", ...admin, isDeferrable: true, answer: records },
+  "POST erasures/preview": {
+    summary: "Find a person everywhere",
+    ...admin,
+    body: findPersonSchema,
+    answer: listOf(appearances),
+  },
+  "POST erasures": {
+    summary: "Erase a person everywhere",
+    ...admin,
+    body: erasePersonSchema,
+    answer: z.object({ erased: count }),
+  },
+};
