@@ -1,9 +1,10 @@
-import { execFileSync, spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
 import { LEVELS } from "@/lib/cohort/grid";
 import { inPackage } from "@/lib/package-root";
 import { freePort } from "@/lib/server/free-port";
@@ -18,12 +19,13 @@ export type Call = <Answer = { id: string }>(method: string, path: string, body?
 export interface App {
   url: string;
   call: Call;
-  callWith(token: string): Call;
+  /** Another administrator of the same organisation. */
+  addUser(email: string): Promise<Call>;
   peakMegabytes(): Promise<number>;
 }
 
 /** Runs the real server on loopback with a scratch database. */
-export async function withApp(work: (app: App) => Promise<void>): Promise<void> {
+export async function withApp(work: (app: App) => Promise<void>, bin = inPackage("bin", "poolplan.js")): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "poolplan-bench-"));
   const port = await freePort();
   const url = `http://127.0.0.1:${port}`;
@@ -35,14 +37,12 @@ export async function withApp(work: (app: App) => Promise<void>): Promise<void> 
     HOST: "127.0.0.1",
     PORT: String(port),
   };
-  const bin = inPackage("bin", "poolplan.js");
-  const command = (args: string[], input = "") =>
-    execFileSync(process.execPath, [bin, ...args], { env, input, stdio: "pipe" })
-      .toString()
-      .trim();
+  async function command(args: string[], input = "") {
+    const running = promisify(execFile)(process.execPath, [bin, ...args], { env });
+    running.child.stdin?.end(input);
+    return (await running).stdout.trim();
+  }
 
-  command(["user", "add", "bench@example.org", "--org", "Benchmark", "--role", "admin"], "a benchmark password");
-  const token = command(["token", "create", "bench@example.org"]);
   const server = spawn(process.execPath, ["--import", REPORT_MEMORY, bin, "serve"], {
     env,
     stdio: ["ignore", "ignore", "inherit", "ipc"],
@@ -60,13 +60,18 @@ export async function withApp(work: (app: App) => Promise<void>): Promise<void> 
       return response.headers.get("content-type")?.includes("json") ? response.json() : response.arrayBuffer();
     };
 
+  async function addUser(email: string) {
+    await command(["user", "add", email, "--org", "Benchmark", "--role", "admin"], "a benchmark password");
+    return callWith(await command(["token", "create", email]));
+  }
+
   try {
     while (server.exitCode === null && !(await fetch(`${url}/api/health`).catch(() => undefined))?.ok) await sleep(200);
     async function peakMegabytes() {
       server.send("");
       return Math.round((await once(server, "message"))[0] / 1024);
     }
-    await work({ url, call: callWith(token), callWith, peakMegabytes });
+    await work({ url, call: await addUser("bench@example.org"), addUser, peakMegabytes });
   } finally {
     server.kill();
     await once(server, "exit");

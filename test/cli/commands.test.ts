@@ -43,6 +43,16 @@ describe("solve", () => {
   });
 });
 
+test("every command has --help", async () => {
+  const commandsIn = (help) => [...(help.split("Commands:")[1] ?? "").matchAll(/^ {2}(?!help)(\w+)/gm)].map(([, name]) => name);
+  async function helped(path) {
+    const { out, code } = await poolplan([...path, "--help"]);
+    expect([code, out]).toEqual([0, expect.stringContaining(["Usage: poolplan", ...path].join(" "))]);
+    return [path.join(" "), ...(await Promise.all(commandsIn(out).map((name) => helped([...path, name])))).flat()];
+  }
+  expect(await helped([])).toEqual(expect.arrayContaining(["worker", "user reset", "token create", "restore"]));
+});
+
 test("read prints the people and the notes, following its flags", async () => {
   const flags = ["--column", "risk=Art", "--map", "risk:eng=high", "--blank-harm", "low"];
   const { out } = await poolplan(["read", "-", ...flags], { input: "id;Art\n007;eng\n" });

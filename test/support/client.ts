@@ -3,6 +3,7 @@ import { parse } from "csv-parse/sync";
 import { createToken } from "../../lib/server/auth/tokens";
 import { disconnect } from "../../lib/server/database/client";
 import { addUser } from "../../lib/server/users/add-user";
+import { until } from "./postgres";
 
 export const PASSWORD = "four unrelated test words";
 
@@ -34,6 +35,7 @@ export function clientOf(url, headers = {}) {
 
   return {
     call,
+    finished: (job) => until(() => succeed("GET", job.url, undefined).then((status) => status.isOver && status)),
     get: (path) => succeed("GET", path, undefined),
     post: (path, body = undefined) => succeed("POST", path, body),
     put: (path, body) => succeed("PUT", path, body),
@@ -84,5 +86,5 @@ export async function signIn(url, email, password = PASSWORD) {
   });
   const cookie = cookiesOf(response).find((candidate) => candidate.includes("session-token"));
   const error = new URL((await response.json()).url).searchParams.get("error");
-  return { ...clientOf(url, cookie && { cookie }), cookie, error };
+  return { ...clientOf(url, cookie && { cookie }), cookie, error, status: response.status };
 }

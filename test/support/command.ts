@@ -1,13 +1,16 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync } from "node:fs";
+import { chmodSync, mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { inPackage } from "../../lib/package-root";
 
 export function scratchFolder() {
-  return mkdtempSync(join(tmpdir(), "poolplan-test-"));
+  const folder = mkdtempSync(join(tmpdir(), "poolplan-test-"));
+  // The embedded database may run as another user.
+  chmodSync(folder, 0o755);
+  return folder;
 }
 
 /** Starts the real command. No setting of the developer's own reaches it, so it can never touch their data. */
@@ -47,8 +50,8 @@ export async function startCommand(args, env, ready) {
   };
 }
 
-export async function startServer(env) {
-  const server = await startCommand(["serve"], { PORT: "0", ...env }, /Press Ctrl-C to stop/);
+export async function startServer(env, flags = []) {
+  const server = await startCommand(["serve", ...flags], { PORT: "0", ...env }, /Press Ctrl-C to stop/);
   return {
     ...server,
     url: /running at (\S+)/.exec(server.output())[1],

@@ -1,0 +1,115 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { sep } from "node:path";
+import Ajv from "ajv/dist/2020";
+import { beforeAll, expect, inject, test } from "vitest";
+import { inPackage } from "@/lib/package-root";
+import { clientOf, newUser, signIn } from "../support/client";
+import { sql } from "../support/postgres";
+import { EVERYBODY, OPEN_PAGES, OPEN_ROUTES, PAGES, ROUTES, worldOf } from "./route-table";
+
+const app = inject("app");
+const nobody = clientOf(app.url);
+const ajv = new Ajv({ strict: false, validateFormats: false });
+let users, stranger, world, openApi;
+
+beforeAll(async () => {
+  const admin = await newUser(app);
+  users = { admin };
+  for (const role of EVERYBODY.slice(1)) users[role] = await newUser(app, { role, organisation: admin.organisation });
+  [stranger, world, openApi] = [await newUser(app), worldOf(admin), await admin.get("openapi.json")];
+});
+
+const fullPath = (path) => (path.startsWith("/") ? path : `/api/v1/${path}`);
+const fullName = (route) => route.replace(/ (.*)/, (_, path) => ` ${fullPath(path)}`);
+
+function sourcesIn(folder) {
+  const files = readdirSync(inPackage(folder), { recursive: true }).filter((file) => /\.tsx?$/.test(file));
+  return files.map((file) => ({ file: `/${file.replaceAll(sep, "/")}`, text: readFileSync(inPackage(folder, file), "utf8") }));
+}
+
+test("the table holds every route and page, OpenAPI every route, and there are no server actions", () => {
+  const addressOf = (file) => file.replace(/\/(route\.ts|page\.tsx)$|\/\(app\)/g, "").replace("[id]", "{id}") || "/";
+  const NOT_OURS = ["/api/auth/[...nextauth]/route.ts", "/api/[...rest]/route.ts"];
+  const routes = sourcesIn("app")
+    .filter(({ file }) => file.endsWith("/route.ts") && !NOT_OURS.includes(file))
+    .flatMap(({ file, text }) => text.match(/\b(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS)\b/g).map((method) => `${method} ${addressOf(file)}`));
+  const pages = sourcesIn("app").flatMap(({ file }) => (file.endsWith("/page.tsx") ? addressOf(file) : []));
+  const documented = Object.entries(openApi.paths).flatMap(([path, methods]) => Object.keys(methods).map((method) => `${method.toUpperCase()} ${path}`));
+
+  expect(Object.keys({ ...ROUTES, ...OPEN_ROUTES }).map(fullName).sort()).toEqual(routes.sort());
+  expect(documented.sort()).toEqual(routes);
+  expect([...Object.keys(PAGES), ...OPEN_PAGES].sort()).toEqual(pages.sort());
+  expect(["app", "components", "lib"].flatMap(sourcesIn).filter(({ text }) => /^\s*["']use server["']/m.test(text))).toEqual([]);
+});
+
+/** The answer must fit OpenAPI, and have no top-level field that OpenAPI leaves out. */
+function expectAsDocumented(route, { status, headers, body }) {
+  const [method, path] = route.split(" ");
+  const { responses } = openApi.paths[fullPath(path)][method.toLowerCase()];
+  const { content } = responses[status < 400 ? status : "default"];
+  if (!content || content["*/*"]) return;
+  const { schema } = content[headers.get("content-type").split(";")[0]];
+  const resolved = schema.$ref ? openApi.components.schemas[schema.$ref.split("/").at(-1)] : schema;
+  const validate = ajv.compile({ additionalProperties: false, ...resolved });
+  expect(validate(body) || validate.errors, `${route} ${status}`).toBe(true);
+}
+
+async function eventsBy({ actor }) {
+  return (await sql(app.databaseUrl, 'SELECT count(*)::int FROM "AuditEvent" WHERE actor = $1', [actor.email]))[0].count;
+}
+
+test.each(Object.entries(ROUTES))("%s answers each role, nobody and another organisation as it should", async (route, row) => {
+  const [method, template] = route.split(" ");
+
+  async function prepare(user, owner) {
+    const id = template.includes("{id}") && (await world[template.split("/")[0]]({ isFresh: row.isFresh, owner: row.isOwn && owner }));
+    const path = template.replace("{id}", id) + ((await row.query?.(world)) ?? "");
+    return async () => {
+      const response = await user.call(method, path, typeof row.body === "function" ? row.body(owner.actor) : row.body);
+      expectAsDocumented(route, response);
+      return response;
+    };
+  }
+
+  expect((await (await prepare(nobody, users.admin))()).status).toBe(401);
+  const foreign = await (await prepare(stranger, users.admin))();
+  if (template.includes("{id}") || row.query) expect(foreign.status).toBe(404);
+  else expect(foreign.status).toBeLessThan(row.namesARecord ? 423 : 300);
+  expect(foreign.bytes.toString()).not.toMatch(new RegExp(`Secret name|${await world.cohorts()}|${await world.plans()}|${users.admin.actor.email}`));
+
+  for (const [role, user] of Object.entries(users)) {
+    const isAllowed = row.roles.includes(role);
+    const send = await prepare(user, isAllowed ? user : users.admin);
+    const before = await eventsBy(user);
+    const response = await send();
+    if (isAllowed) expect(response.status, `${role}: ${response.bytes}`).toBeLessThan(300);
+    else expect(response.status, role).toBe(row.isOwn ? 404 : 403);
+    if (isAllowed && (row.isAudited || (method !== "GET" && !row.isReading))) expect(await eventsBy(user), `${role}'s audit`).toBeGreaterThan(before);
+    if (role === "viewer") expect(response.bytes.toString()).not.toMatch(/secret/i);
+  }
+});
+
+test.each(Object.entries(OPEN_ROUTES))("%s needs no sign-in", async (route, { status, body }) => {
+  const response = await nobody.call(...route.split(" "), body);
+  expect(response.status).toBe(status);
+  expectAsDocumented(route, response);
+});
+
+test("every page answers each role, nobody and another organisation as it should", async () => {
+  const browsers = {};
+  for (const [role, { actor }] of Object.entries({ ...users, stranger })) browsers[role] = await signIn(app.url, actor.email);
+
+  for (const [template, roles] of Object.entries(PAGES)) {
+    const kind = /(\w+)\/\{id\}/.exec(template)?.[1];
+    const query = template === "/compare" ? await world.compared() : "";
+    const path = template.replace("{id}", kind && (await world[kind]())) + query;
+    expect((await nobody.call("GET", path)).headers.get("location"), path).toMatch(/^\/sign-in/);
+    expect((await browsers.stranger.call("GET", path)).status, path).toBe(kind || query ? 404 : 200);
+    for (const role of EVERYBODY) {
+      const { body } = await browsers[role].call("GET", path);
+      const refusal = /This page (is not open|could not be shown)/.exec(body)?.[1];
+      expect(refusal, `${path} as ${role}`).toBe(roles.includes(role) ? undefined : "is not open");
+      if (role === "viewer") expect(body, path).not.toMatch(/SECRET-|Secret name/);
+    }
+  }
+});

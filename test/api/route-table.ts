@@ -1,0 +1,159 @@
+import { randomUUID } from "node:crypto";
+import { DEFAULT_ASSAY, DEFAULT_SCALE } from "@/lib/cohort/defaults";
+import { DEFAULT_BENCH } from "@/lib/lab/plates";
+import { PASSWORD, upload } from "../support/client";
+
+export const EVERYBODY = ["admin", "planner", "lab", "viewer"];
+const BENCH = ["admin", "planner", "lab"];
+const PLANNERS = ["admin", "planner"];
+const ADMIN = ["admin"];
+
+export const PEOPLE = [1, 2, 3, 4].map((number) => ({ id: `SECRET-${number}`, name: `Secret name ${number}`, risk: "low", harm: "high" }));
+
+const request = { types: [{ id: "all", count: 4, risk: 0.1, harmUndetected: 1, harmDetected: 0 }], assay: DEFAULT_ASSAY, capacity: 2 };
+const file = () => upload("id,risk,harm\nSECRET-9,low,low");
+const assay = () => ({ name: randomUUID(), assay: DEFAULT_ASSAY });
+const labs = ["A", "B"].map((name) => ({ name, wells: 9, capacity: 9 }));
+const compared = async (world) => `?scenarios=${await world.scenarios()},${await world.scenarios({ isFresh: true })}`;
+
+/**
+ * Every route, with who may call it and a call that works. `isFresh` gives each call a record of its own, `isReading`
+ * marks a POST that changes nothing, and `isAudited` a GET that must be on record.
+ */
+export const ROUTES = {
+  "POST solve": { roles: EVERYBODY, body: request, isReading: true },
+  "POST frontier": { roles: EVERYBODY, body: request, isReading: true },
+  "GET template": { roles: EVERYBODY },
+  "GET demand": { roles: EVERYBODY },
+  "GET openapi.json": { roles: EVERYBODY },
+
+  "GET cohorts": { roles: EVERYBODY },
+  "POST cohorts": { roles: PLANNERS, body: { name: "Counts", counts: { "low-low": 3 } } },
+  "POST cohorts/example": { roles: PLANNERS },
+  "POST cohorts/preview": { roles: PLANNERS, body: file, isReading: true },
+  "GET cohorts/{id}": { roles: EVERYBODY },
+  "PATCH cohorts/{id}": { roles: PLANNERS, body: () => ({ name: randomUUID() }) },
+  "DELETE cohorts/{id}": { roles: PLANNERS, isFresh: true },
+  "POST cohorts/{id}/copy": { roles: PLANNERS },
+  "POST cohorts/{id}/import": { roles: PLANNERS, body: file, isFresh: true },
+  "GET cohorts/{id}/people": { roles: PLANNERS, isAudited: true },
+  "POST cohorts/{id}/plans": { roles: PLANNERS, body: { capacity: 2 } },
+  "POST cohorts/{id}/what-if": { roles: EVERYBODY, body: { capacity: 2 }, isReading: true },
+  "GET cohorts/{id}/scenarios": { roles: EVERYBODY },
+  "POST cohorts/{id}/scenarios": { roles: PLANNERS, body: { name: "Scenario", capacity: 2 } },
+
+  "GET scenarios/{id}": { roles: EVERYBODY },
+  "PUT scenarios/{id}": { roles: PLANNERS, body: { name: "Changed", capacity: 3 } },
+  "DELETE scenarios/{id}": { roles: PLANNERS, isFresh: true },
+  "GET comparison": { roles: EVERYBODY, query: compared },
+  "GET comparison/download": { roles: EVERYBODY, query: compared },
+
+  "GET plans": { roles: EVERYBODY },
+  "GET plans/{id}": { roles: EVERYBODY },
+  "DELETE plans/{id}": { roles: PLANNERS, isFresh: true },
+  "POST plans/{id}/remake": { roles: PLANNERS, body: { capacity: 4 } },
+  "POST plans/{id}/what-if": { roles: EVERYBODY, body: { capacity: 4 }, isReading: true },
+  "GET plans/{id}/frontier": { roles: EVERYBODY },
+  "GET plans/{id}/robustness": { roles: EVERYBODY },
+  "GET plans/{id}/coverage": { roles: EVERYBODY },
+  "GET plans/{id}/download": { roles: BENCH, isAudited: true },
+  "GET plans/{id}/people": { roles: BENCH, isAudited: true, isFresh: true },
+  "PUT plans/{id}/bench": { roles: BENCH, body: DEFAULT_BENCH },
+  "PUT plans/{id}/split": { roles: PLANNERS, body: { labs }, isFresh: true },
+  "DELETE plans/{id}/split": { roles: PLANNERS, isFresh: true },
+  "POST plans/{id}/results": { roles: BENCH, body: ({ role }) => ({ results: [{ person: `SECRET-${1 + EVERYBODY.indexOf(role)}`, result: "indeterminate" }] }) },
+  "GET plans/{id}/results": { roles: BENCH, isAudited: true },
+  "GET plans/{id}/plates": { roles: BENCH },
+  "GET plans/{id}/progress": { roles: EVERYBODY },
+  "POST plans/{id}/follow-up": { roles: PLANNERS },
+  "GET risk-estimates": { roles: EVERYBODY },
+
+  "GET jobs/{id}": { roles: BENCH, isOwn: true },
+  "DELETE jobs/{id}": { roles: BENCH, isOwn: true, isReading: true },
+  "GET jobs/{id}/result": { roles: BENCH, isOwn: true },
+
+  "GET settings": { roles: EVERYBODY },
+  "PUT settings/levels": { roles: ADMIN, body: DEFAULT_SCALE },
+  "PUT settings/risks": { roles: PLANNERS, body: { risks: DEFAULT_SCALE.risks } },
+  "PUT settings/occupations": { roles: ADMIN, body: { occupations: [] } },
+  "DELETE settings/mapping": { roles: PLANNERS },
+  "POST assays": { roles: ADMIN, body: assay },
+  "PUT assays/{id}": { roles: ADMIN, body: assay },
+  "DELETE assays/{id}": { roles: ADMIN, isFresh: true },
+
+  "GET tokens": { roles: EVERYBODY },
+  "POST tokens": { roles: EVERYBODY, body: { name: "Another" } },
+  "DELETE tokens/{id}": { roles: EVERYBODY, isOwn: true },
+  "PUT account/password": { roles: EVERYBODY, body: { current: PASSWORD, password: PASSWORD } },
+  "GET users": { roles: ADMIN },
+  "POST users": { roles: ADMIN, body: () => ({ email: `${randomUUID()}@example.org`, role: "lab" }) },
+  "PATCH users/{id}": { roles: ADMIN, body: { role: "viewer" } },
+  "POST users/{id}/reset": { roles: ADMIN },
+
+  "GET audit": { roles: ADMIN },
+  "GET audit/download": { roles: ADMIN, isAudited: true },
+  "GET retention": { roles: ADMIN },
+  "PUT retention": { roles: ADMIN, body: { days: 30 } },
+  "POST retention/run": { roles: ADMIN, isReading: true },
+  "POST erasures/preview": { roles: ADMIN, body: { personId: "SECRET-9" } },
+  "POST erasures": { roles: ADMIN, body: { personId: "SECRET-9" }, namesARecord: true },
+};
+
+/** These need no sign-in. Each is guarded by a key or a password, or tells nothing. */
+export const OPEN_ROUTES = {
+  "GET /api/health": { status: 200 },
+  "POST /api/setup": { status: 403, body: { key: "wrong", organisation: "X", email: "x@example.org", password: PASSWORD } },
+  "POST /api/join": { status: 403, body: { key: "wrong", password: PASSWORD } },
+};
+
+export const PAGES = {
+  "/": EVERYBODY,
+  "/cohorts": EVERYBODY,
+  "/cohorts/new": PLANNERS,
+  "/cohorts/{id}": EVERYBODY,
+  "/cohorts/{id}/edit": PLANNERS,
+  "/cohorts/{id}/import": PLANNERS,
+  "/cohorts/{id}/scenarios/new": PLANNERS,
+  "/cohorts/{id}/what-if": EVERYBODY,
+  "/scenarios/{id}": PLANNERS,
+  "/compare": EVERYBODY,
+  "/plans": EVERYBODY,
+  "/plans/{id}": EVERYBODY,
+  "/plans/{id}/analysis": EVERYBODY,
+  "/plans/{id}/labs": EVERYBODY,
+  "/plans/{id}/bench": BENCH,
+  "/plans/{id}/results": EVERYBODY,
+  "/settings": EVERYBODY,
+  "/settings/account": EVERYBODY,
+  "/settings/risks": EVERYBODY,
+  "/settings/line-lists": PLANNERS,
+  "/settings/assays/{id}": ADMIN,
+  "/settings/users": ADMIN,
+  "/settings/privacy": ADMIN,
+  "/settings/audit": ADMIN,
+};
+
+export const OPEN_PAGES = ["/sign-in", "/setup", "/join"];
+
+/** Makes the records that the routes name, in the administrator's organisation. Each is reused unless `isFresh`. */
+export function worldOf(admin) {
+  const idOf = async (answer) => (await answer).id;
+  const makers = {
+    cohorts: () => idOf(admin.post("cohorts", { name: "Ward", people: PEOPLE })),
+    plans: async () => idOf(admin.post(`cohorts/${await world.cohorts()}/plans`, { capacity: 2 })),
+    scenarios: async () => idOf(admin.post(`cohorts/${await world.cohorts()}/scenarios`, { name: "Base", capacity: 2 })),
+    assays: () => idOf(admin.post("assays", assay())),
+    users: () => idOf(admin.post("users", { email: `${randomUUID()}@example.org`, role: "lab" })),
+    tokens: (owner) => idOf(owner.post("tokens", { name: "Spare" })),
+    async jobs(owner) {
+      const { body } = await owner.call("GET", `plans/${await world.plans()}/download`, undefined, { prefer: "respond-async" });
+      await owner.finished(body);
+      return body.id;
+    },
+  };
+  const kept = {};
+  const world = Object.fromEntries(
+    Object.entries(makers).map(([kind, make]) => [kind, ({ isFresh = false, owner = undefined } = {}) => (isFresh || owner ? make(owner) : (kept[kind] ??= make()))]),
+  );
+  return Object.assign(world, { compared: () => compared(world) });
+}

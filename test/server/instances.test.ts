@@ -1,0 +1,89 @@
+import { afterAll, beforeAll, expect, inject, test } from "vitest";
+import { clientOf, newUser, PASSWORD, signIn, upload } from "../support/client";
+import { lineList, syntheticPeople } from "../support/cohorts";
+import { startCommand, startServer } from "../support/command";
+import { holdChanges, newDatabase, sql, until } from "../support/postgres";
+
+const ASYNC = { prefer: "respond-async" };
+const list = (name, count = 50) => upload(lineList(syntheticPeople(count)), { name });
+let databaseUrl, webs, admin, viaSecond;
+const workers = [];
+
+async function addWorker() {
+  workers.push(await startCommand(["worker"], { DATABASE_URL: databaseUrl }, /Ctrl-C/));
+}
+
+beforeAll(async () => {
+  databaseUrl = await newDatabase(inject("app").databaseUrl);
+  const startWeb = () => startServer({ DATABASE_URL: databaseUrl }, ["--no-worker"]);
+  [webs] = await Promise.all([Promise.all([startWeb(), startWeb()]), addWorker()]);
+  admin = await newUser({ url: webs[0].url, databaseUrl });
+  viaSecond = clientOf(webs[1].url, { cookie: (await signIn(webs[0].url, admin.actor.email)).cookie });
+});
+
+afterAll(() => Promise.all([...webs, ...workers].map((process) => process.stop())));
+
+const cohortsCalled = async (name) => (await viaSecond.get(`cohorts?q=${name}`)).total;
+
+test("jobs outlive their worker, and are stored exactly once", async () => {
+  const cohort = await admin.post("cohorts", list("Ward"));
+  const held = await holdChanges(databaseUrl);
+  const accepted = await admin.call("POST", "cohorts", list("Survivor"), ASYNC);
+  const { body: planJob } = await viaSecond.call("POST", `cohorts/${cohort.id}/plans`, { capacity: 20 }, ASYNC);
+  expect([accepted.status, accepted.headers.get("location")]).toEqual([202, accepted.body.url]);
+  await held.untilHolding(2);
+  await until(async () => (await viaSecond.get(planJob.url)).stage === "Storing");
+
+  await workers.pop().stop("SIGKILL");
+  await held.release();
+  await Promise.all([addWorker(), addWorker()]);
+  await Promise.all([accepted.body, planJob].map(viaSecond.finished));
+  expect(await viaSecond.call("GET", accepted.body.resultUrl)).toMatchObject({ status: 201, body: { people: 50 } });
+  expect(await admin.get(planJob.resultUrl)).toEqual(await admin.get(`plans/${(await admin.get("plans")).items[0].id}`));
+  expect([await cohortsCalled("Survivor"), (await admin.get("plans")).total]).toEqual([1, 1]);
+});
+
+test("two instances and two workers share a batch of jobs", async () => {
+  const sent = await Promise.all([0, 1, 2, 3, 4, 5].map((index) => [admin, viaSecond][index % 2].call("POST", "cohorts", list("Batch"), ASYNC)));
+  await Promise.all(sent.map(({ body }) => admin.finished(body)));
+  expect(await cohortsCalled("Batch")).toBe(6);
+});
+
+test("a large import goes through the queue and keeps its usual answers", async () => {
+  const jobs = async () => (await sql(databaseUrl, 'SELECT FROM "Job"')).length;
+  const padded = (rows) => upload(`id,risk,harm,notes\n${rows.map((row) => `${row},${"x".repeat(600_000)}`).join("\n")}`, { name: "Large" });
+  const before = await jobs();
+  expect(await admin.call("POST", "cohorts", padded(["A,low,low", "B,low,low"]))).toMatchObject({ status: 201, body: { people: 2 } });
+  expect(await admin.call("POST", "cohorts", padded(["A,low,low", "B,oops,low"]))).toMatchObject({ status: 422, body: { errors: [{ field: "row 3" }] } });
+  expect(await jobs()).toBe(before + 2);
+  expect(await sql(databaseUrl, 'SELECT FROM "Job" WHERE file IS NOT NULL')).toEqual([]);
+});
+
+test("a cancelled job stores nothing", async () => {
+  const held = await holdChanges(databaseUrl);
+  const { body: job } = await admin.call("POST", "cohorts", list("Cancelled"), ASYNC);
+  await held.untilHolding(1);
+  expect((await viaSecond.delete(job.url)).state).toBe("cancelled");
+  await held.release();
+  await until(async () => (await sql(databaseUrl, `SELECT FROM pg_locks WHERE relation = '"Cohort"'::regclass AND mode = 'RowExclusiveLock' AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`)).length === 0);
+  expect([await cohortsCalled("Cancelled"), (await admin.call("GET", job.resultUrl)).status]).toEqual([0, 409]);
+});
+
+test("guesses at a password are throttled across instances", async () => {
+  const { actor } = await newUser({ url: webs[0].url, databaseUrl });
+  const guesses = await Promise.all(Array.from({ length: 12 }, (_, index) => signIn(webs[index % 2].url, actor.email, "a guess")));
+  expect(guesses.map(({ status }) => status).sort()).toEqual([...Array(10).fill(401), 429, 429]);
+  expect(await signIn(webs[0].url, actor.email, PASSWORD)).toMatchObject({ cookie: undefined, error: expect.stringContaining("too many tries") });
+
+  await sql(databaseUrl, `UPDATE "PasswordTries" SET since = since - interval '15 minutes'`);
+  expect((await signIn(webs[1].url, actor.email, PASSWORD)).cookie).toBeDefined();
+});
+
+test("logs hold no personal data, even where storing it fails", async () => {
+  await sql(databaseUrl, 'ALTER TABLE "Person" ADD CONSTRAINT fails_on_purpose CHECK (false) NOT VALID');
+  expect((await admin.call("POST", "cohorts", list("Fails"))).status).toBe(500);
+  await admin.finished((await admin.call("POST", "cohorts", list("Fails"), ASYNC)).body);
+  const logs = () => [...webs, ...workers].map((process) => process.output()).join();
+  await until(async () => logs().match(/Unexpected failure/g).length >= 2);
+  expect(logs()).not.toMatch(/Synthetic|\bS1\b|@example\.org/);
+});
