@@ -137,14 +137,13 @@ test("a separable cost over many small vectors falls back to the general dynamic
 });
 
 test.each([
-  ["general", /general-dynamic-program, which needs more than [\d,]+ states\. It suits/],
-  ["separable", /separable-dynamic-program, which needs more than [\d,]+ states\. It suits/],
-  ["convex", /convex-integer-program, which needs more than 1,000 as an attribute\. It suits/],
-  ["concave", /vertex-enumeration, which needs more than [\d,]+ vertices\. It suits/],
-])("a %s problem that is too large says why, and what would be tractable", async (kind, message) => {
+  ["convex", ["convex-integer-program", "separable-dynamic-program", "general-dynamic-program"]],
+  ["concave", ["vertex-enumeration", "general-dynamic-program"]],
+])("a %s problem that is too large names each method's limit, and what it suits", async (kind, methods) => {
   const error = await errorOf({ attributes: scattered(200, 4, 1e6), parts: [{}, {}], cost: { kind, f: () => 0 } });
   expect(error).toBeInstanceOf(TooLargeError);
-  expect(error.message).toMatch(message);
+  const explained = /^Too large for ([a-z-]+), which needs more than [\d,]+ .+\. It suits .+, such as /;
+  expect(error.faults.map(({ message }) => explained.exec(message)?.[1])).toEqual(methods);
 });
 
 test("a convex problem that is too large only for its size lists says so", async () => {

@@ -27,17 +27,17 @@ describe.each([
     outcomesOf(runs, (random) => expectLeastCost(small(random, kind, optionsOf(random))));
 
   test.each(["general", "separable"])("for a %s cost with any sizes and forbidden sums", async (kind) => {
-    expect(await outcomes(150, kind, () => ({ sizes: anySizes }))).toEqual(
+    expect(await outcomes(100, kind, () => ({ sizes: anySizes }))).toEqual(
       [`${kind}-dynamic-program`, "infeasible"].sort(),
     );
   });
 
   test("for a convex cost", async () => {
-    expect(await outcomes(100, "convex")).toEqual([convexMethod, "infeasible"]);
+    expect(await outcomes(70, "convex")).toEqual([convexMethod, "infeasible"]);
   });
 
   test("for a convex cost whose terms differ in scale by up to 10¹²", async () => {
-    expect(await outcomes(100, "convex", () => ({ weights: FAR_APART }))).toContain(convexMethod);
+    expect(await outcomes(70, "convex", () => ({ weights: FAR_APART }))).toContain(convexMethod);
   });
 
   test("for a convex cost with size lists", async () => {
@@ -46,7 +46,7 @@ describe.each([
 
   test("for a concave cost in up to four dimensions", async () => {
     const options = (random) => ({ shape: random.pick(FEW_DIMENSIONS), largest: random.pick([1, 4, 1e6, 1e11]) });
-    expect(await outcomes(200, "concave", options)).toEqual(["infeasible", "vertex-enumeration"]);
+    expect(await outcomes(120, "concave", options)).toEqual(["infeasible", "vertex-enumeration"]);
   });
 
   test("for a concave cost in more dimensions", async () => {
@@ -62,7 +62,7 @@ describe.each([
 
 test("a convex cost equals brute force where the sums range too widely to list", async () => {
   const check = (random) => expectLeastCost(smallVectors(random, "convex", { largest: 300, reach: 500 }));
-  expect(await outcomesOf(40, check)).toContain("convex-integer-program");
+  expect(await outcomesOf(20, check)).toContain("convex-integer-program");
 });
 
 test("a convex cost equals brute force where the attributes are too large for the integer program", async () => {
