@@ -31,13 +31,27 @@ await withApp(async ({ call, addUser }) => {
       }
       let plan = { id: "" };
       while (performance.now() < deadline) {
-        await step("make a plan", async () => (plan = await send("POST", `cohorts/${cohort}/plans`, { capacity: Math.round(random.between(100, 500)) })));
+        await step(
+          "make a plan",
+          async () =>
+            (plan = await send("POST", `cohorts/${cohort}/plans`, { capacity: Math.round(random.between(100, 500)) })),
+        );
         for (const path of READS) await step("read", () => send("GET", path.replace("{id}", plan.id)));
       }
     }
 
     await Promise.all(users.map(browse));
-    console.log(`${USERS} users for ${SECONDS} s, pausing ${pauseMs} ms on average: ${errors.length} errors`, ...errors.slice(0, 3));
-    console.table(Object.entries(times).map(([request, all]) => ({ request, count: all.length, "median ms": rounded(median(all)), "p95 ms": rounded(percentile95(all)) })));
+    console.log(
+      `${USERS} users for ${SECONDS} s, pausing ${pauseMs} ms on average: ${errors.length} errors`,
+      ...errors.slice(0, 3),
+    );
+    console.table(
+      Object.entries(times).map(([request, all]) => ({
+        request,
+        count: all.length,
+        "median ms": rounded(median(all)),
+        "p95 ms": rounded(percentile95(all)),
+      })),
+    );
   }
 });

@@ -24,7 +24,10 @@ const fullName = (route) => route.replace(/ (.*)/, (_, path) => ` ${fullPath(pat
 
 function sourcesIn(folder) {
   const files = readdirSync(inPackage(folder), { recursive: true }).filter((file) => /\.tsx?$/.test(file));
-  return files.map((file) => ({ file: `/${file.replaceAll(sep, "/")}`, text: readFileSync(inPackage(folder, file), "utf8") }));
+  return files.map((file) => ({
+    file: `/${file.replaceAll(sep, "/")}`,
+    text: readFileSync(inPackage(folder, file), "utf8"),
+  }));
 }
 
 test("the table holds every route and page, OpenAPI every route, and there are no server actions", () => {
@@ -32,14 +35,24 @@ test("the table holds every route and page, OpenAPI every route, and there are n
   const NOT_OURS = ["/api/auth/[...nextauth]/route.ts", "/api/[...rest]/route.ts"];
   const routes = sourcesIn("app")
     .filter(({ file }) => file.endsWith("/route.ts") && !NOT_OURS.includes(file))
-    .flatMap(({ file, text }) => text.match(/\b(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS)\b/g).map((method) => `${method} ${addressOf(file)}`));
+    .flatMap(({ file, text }) =>
+      text.match(/\b(GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS)\b/g).map((method) => `${method} ${addressOf(file)}`),
+    );
   const pages = sourcesIn("app").flatMap(({ file }) => (file.endsWith("/page.tsx") ? addressOf(file) : []));
-  const documented = Object.entries(openApi.paths).flatMap(([path, methods]) => Object.keys(methods).map((method) => `${method.toUpperCase()} ${path}`));
+  const documented = Object.entries(openApi.paths).flatMap(([path, methods]) =>
+    Object.keys(methods).map((method) => `${method.toUpperCase()} ${path}`),
+  );
 
-  expect(Object.keys({ ...ROUTES, ...OPEN_ROUTES }).map(fullName).sort()).toEqual(routes.sort());
+  expect(
+    Object.keys({ ...ROUTES, ...OPEN_ROUTES })
+      .map(fullName)
+      .sort(),
+  ).toEqual(routes.sort());
   expect(documented.sort()).toEqual(routes);
   expect([...Object.keys(PAGES), ...OPEN_PAGES].sort()).toEqual(pages.sort());
-  expect(["app", "components", "lib"].flatMap(sourcesIn).filter(({ text }) => /^\s*["']use server["']/m.test(text))).toEqual([]);
+  expect(
+    ["app", "components", "lib"].flatMap(sourcesIn).filter(({ text }) => /^\s*["']use server["']/m.test(text)),
+  ).toEqual([]);
 });
 
 /** The answer must fit OpenAPI, and have no top-level field that OpenAPI leaves out. */
@@ -55,39 +68,52 @@ function expectAsDocumented(route, { status, headers, body }) {
 }
 
 async function eventsBy({ actor }) {
-  return (await sql(app.databaseUrl, 'SELECT count(*)::int FROM "AuditEvent" WHERE actor = $1', [actor.email]))[0].count;
+  return (await sql(app.databaseUrl, 'SELECT count(*)::int FROM "AuditEvent" WHERE actor = $1', [actor.email]))[0]
+    .count;
 }
 
-test.each(Object.entries(ROUTES))("%s answers each role, nobody and another organisation as it should", async (route, row) => {
-  const [method, template] = route.split(" ");
+test.each(Object.entries(ROUTES))(
+  "%s answers each role, nobody and another organisation as it should",
+  async (route, row) => {
+    const [method, template] = route.split(" ");
 
-  async function prepare(user, owner) {
-    const id = template.includes("{id}") && (await world[template.split("/")[0]]({ isFresh: row.isFresh, owner: row.isOwn && owner }));
-    const path = template.replace("{id}", id) + ((await row.query?.(world)) ?? "");
-    return async () => {
-      const response = await user.call(method, path, typeof row.body === "function" ? row.body(owner.actor) : row.body);
-      expectAsDocumented(route, response);
-      return response;
-    };
-  }
+    async function prepare(user, owner) {
+      const id =
+        template.includes("{id}") &&
+        (await world[template.split("/")[0]]({ isFresh: row.isFresh, owner: row.isOwn && owner }));
+      const path = template.replace("{id}", id) + ((await row.query?.(world)) ?? "");
+      return async () => {
+        const response = await user.call(
+          method,
+          path,
+          typeof row.body === "function" ? row.body(owner.actor) : row.body,
+        );
+        expectAsDocumented(route, response);
+        return response;
+      };
+    }
 
-  expect((await (await prepare(nobody, users.admin))()).status).toBe(401);
-  const foreign = await (await prepare(stranger, users.admin))();
-  if (template.includes("{id}") || row.query) expect(foreign.status).toBe(404);
-  else expect(foreign.status).toBeLessThan(row.namesARecord ? 423 : 300);
-  expect(foreign.bytes.toString()).not.toMatch(new RegExp(`Secret name|${await world.cohorts()}|${await world.plans()}|${users.admin.actor.email}`));
+    expect((await (await prepare(nobody, users.admin))()).status).toBe(401);
+    const foreign = await (await prepare(stranger, users.admin))();
+    if (template.includes("{id}") || row.query) expect(foreign.status).toBe(404);
+    else expect(foreign.status).toBeLessThan(row.namesARecord ? 423 : 300);
+    expect(foreign.bytes.toString()).not.toMatch(
+      new RegExp(`Secret name|${await world.cohorts()}|${await world.plans()}|${users.admin.actor.email}`),
+    );
 
-  for (const [role, user] of Object.entries(users)) {
-    const isAllowed = row.roles.includes(role);
-    const send = await prepare(user, isAllowed ? user : users.admin);
-    const before = await eventsBy(user);
-    const response = await send();
-    if (isAllowed) expect(response.status, `${role}: ${response.bytes}`).toBeLessThan(300);
-    else expect(response.status, role).toBe(row.isOwn ? 404 : 403);
-    if (isAllowed && (row.isAudited || (method !== "GET" && !row.isReading))) expect(await eventsBy(user), `${role}'s audit`).toBeGreaterThan(before);
-    if (role === "viewer") expect(response.bytes.toString()).not.toMatch(/secret/i);
-  }
-});
+    for (const [role, user] of Object.entries(users)) {
+      const isAllowed = row.roles.includes(role);
+      const send = await prepare(user, isAllowed ? user : users.admin);
+      const before = await eventsBy(user);
+      const response = await send();
+      if (isAllowed) expect(response.status, `${role}: ${response.bytes}`).toBeLessThan(300);
+      else expect(response.status, role).toBe(row.isOwn ? 404 : 403);
+      if (isAllowed && (row.isAudited || (method !== "GET" && !row.isReading)))
+        expect(await eventsBy(user), `${role}'s audit`).toBeGreaterThan(before);
+      if (role === "viewer") expect(response.bytes.toString()).not.toMatch(/secret/i);
+    }
+  },
+);
 
 test.each(Object.entries(OPEN_ROUTES))("%s needs no sign-in", async (route, { status, body }) => {
   const response = await nobody.call(...route.split(" "), body);
@@ -97,7 +123,8 @@ test.each(Object.entries(OPEN_ROUTES))("%s needs no sign-in", async (route, { st
 
 test("every page answers each role, nobody and another organisation as it should", async () => {
   const browsers = {};
-  for (const [role, { actor }] of Object.entries({ ...users, stranger })) browsers[role] = await signIn(app.url, actor.email);
+  for (const [role, { actor }] of Object.entries({ ...users, stranger }))
+    browsers[role] = await signIn(app.url, actor.email);
 
   for (const [template, roles] of Object.entries(PAGES)) {
     const kind = /(\w+)\/\{id\}/.exec(template)?.[1];

@@ -7,15 +7,29 @@ import { everythingIn, sql } from "../support/postgres";
 const app = inject("app");
 let admin, cohort, plan;
 
-const people = ["Alpha", "Beta", "Gamma"].map((word) => ({ id: `ID-${word}`, name: `Name-${word}`, household: `Home-${word}`, barcode: `Tube-${word}`, site: "North", risk: "low", harm: "high" }));
+const people = ["Alpha", "Beta", "Gamma"].map((word) => ({
+  id: `ID-${word}`,
+  name: `Name-${word}`,
+  household: `Home-${word}`,
+  barcode: `Tube-${word}`,
+  site: "North",
+  risk: "low",
+  harm: "high",
+}));
 
 beforeEach(async () => {
   admin = await newUser(app);
   cohort = await admin.post("cohorts", { name: "Ward", people });
   plan = await admin.post(`cohorts/${cohort.id}/plans`, { capacity: 1.5 });
-  const results = [{ pool: "P0001", result: "positive" }, { person: "ID-Alpha", result: "negative" }, { person: "ID-Alpha", result: "positive", reason: "Name-Alpha's tube was misread" }];
+  const results = [
+    { pool: "P0001", result: "positive" },
+    { person: "ID-Alpha", result: "negative" },
+    { person: "ID-Alpha", result: "positive", reason: "Name-Alpha's tube was misread" },
+  ];
   await admin.post(`plans/${plan.id}/results`, { results });
-  await admin.finished((await admin.call("GET", `plans/${plan.id}/download`, undefined, { prefer: "respond-async" })).body);
+  await admin.finished(
+    (await admin.call("GET", `plans/${plan.id}/download`, undefined, { prefer: "respond-async" })).body,
+  );
 });
 
 async function wordsStored() {
@@ -24,11 +38,24 @@ async function wordsStored() {
   return [...new Set((JSON.stringify(tables) + files).match(/Alpha|Beta|Gamma/g))].sort();
 }
 
-const totals = () => Promise.all([`cohorts/${cohort.id}`, ...["", "/progress", "/coverage"].map((part) => `plans/${plan.id}${part}`), "risk-estimates"].map(admin.get));
+const totals = () =>
+  Promise.all(
+    [
+      `cohorts/${cohort.id}`,
+      ...["", "/progress", "/coverage"].map((part) => `plans/${plan.id}${part}`),
+      "risk-estimates",
+    ].map(admin.get),
+  );
 
 async function age(days) {
-  await sql(app.databaseUrl, `UPDATE "Cohort" SET "updatedAt" = now() - $2 * interval '1 day' WHERE id = $1`, [cohort.id, days]);
-  await sql(app.databaseUrl, `UPDATE "Plan" SET "createdAt" = now() - $2 * interval '1 day' WHERE id = $1`, [plan.id, days]);
+  await sql(app.databaseUrl, `UPDATE "Cohort" SET "updatedAt" = now() - $2 * interval '1 day' WHERE id = $1`, [
+    cohort.id,
+    days,
+  ]);
+  await sql(app.databaseUrl, `UPDATE "Plan" SET "createdAt" = now() - $2 * interval '1 day' WHERE id = $1`, [
+    plan.id,
+    days,
+  ]);
 }
 
 test("retention is off until set, has a preview, and then erases names everywhere while totals stay", async () => {
@@ -51,9 +78,17 @@ test("retention is off until set, has a preview, and then erases names everywher
 test("one person is erased everywhere, but not a namesake of their ID or another organisation's", async () => {
   const other = await newUser(app);
   const foreign = await other.post("cohorts", { name: "Ward", people });
-  const sameId = await admin.post("cohorts", { name: "School", people: [{ id: "ID-Alpha", name: "Somebody else", risk: "low", harm: "low" }] });
+  const sameId = await admin.post("cohorts", {
+    name: "School",
+    people: [{ id: "ID-Alpha", name: "Somebody else", risk: "low", harm: "low" }],
+  });
   const before = await totals();
-  expect((await admin.post("erasures/preview", { personId: "ID-Alpha" })).items).toContainEqual({ name: "Name-Alpha", cohorts: ["Ward"], plans: [plan.name], mayNeedContact: true });
+  expect((await admin.post("erasures/preview", { personId: "ID-Alpha" })).items).toContainEqual({
+    name: "Name-Alpha",
+    cohorts: ["Ward"],
+    plans: [plan.name],
+    mayNeedContact: true,
+  });
 
   expect(await admin.post("erasures", { personId: "ID-Alpha", name: "Name-Alpha" })).toEqual({ erased: 2 });
   expect((await admin.get(`cohorts/${sameId.id}/people`)).items[0].id).toBe("ID-Alpha");
@@ -64,16 +99,27 @@ test("one person is erased everywhere, but not a namesake of their ID or another
 });
 
 test("the audit log can be searched and exported, and names nobody in a cohort", async () => {
-  expect((await admin.get("audit?q=plan.")).items.map(({ action }) => action)).toEqual(["plan.download", "plan.create"]);
+  expect((await admin.get("audit?q=plan.")).items.map(({ action }) => action)).toEqual([
+    "plan.download",
+    "plan.create",
+  ]);
   expect((await admin.get("audit?to=2020-01-01")).total).toBe(0);
   const exported = await admin.get("audit/download");
-  expect(csvRows(exported)).toContainEqual(expect.objectContaining({ user: admin.actor.email, action: "results.enter", record: plan.id }));
+  expect(csvRows(exported)).toContainEqual(
+    expect.objectContaining({ user: admin.actor.email, action: "results.enter", record: plan.id }),
+  );
   expect(exported).not.toMatch(/Alpha|Beta|Gamma/);
 });
 
 test("what cannot be put on record does not happen", async () => {
-  await sql(app.databaseUrl, `ALTER TABLE "AuditEvent" ADD CONSTRAINT fails_on_purpose CHECK ("subjectId" <> '${plan.id}') NOT VALID`);
-  const answers = [await admin.call("GET", `plans/${plan.id}/download`), await admin.call("DELETE", `plans/${plan.id}`)];
+  await sql(
+    app.databaseUrl,
+    `ALTER TABLE "AuditEvent" ADD CONSTRAINT fails_on_purpose CHECK ("subjectId" <> '${plan.id}') NOT VALID`,
+  );
+  const answers = [
+    await admin.call("GET", `plans/${plan.id}/download`),
+    await admin.call("DELETE", `plans/${plan.id}`),
+  ];
   await sql(app.databaseUrl, `ALTER TABLE "AuditEvent" DROP CONSTRAINT fails_on_purpose`);
   expect(answers.map(({ status }) => status)).toEqual([500, 500]);
   expect((await admin.get("plans")).total).toBe(1);

@@ -8,9 +8,18 @@ const BENCH = ["admin", "planner", "lab"];
 const PLANNERS = ["admin", "planner"];
 const ADMIN = ["admin"];
 
-export const PEOPLE = [1, 2, 3, 4].map((number) => ({ id: `SECRET-${number}`, name: `Secret name ${number}`, risk: "low", harm: "high" }));
+export const PEOPLE = [1, 2, 3, 4].map((number) => ({
+  id: `SECRET-${number}`,
+  name: `Secret name ${number}`,
+  risk: "low",
+  harm: "high",
+}));
 
-const request = { types: [{ id: "all", count: 4, risk: 0.1, harmUndetected: 1, harmDetected: 0 }], assay: DEFAULT_ASSAY, capacity: 2 };
+const request = {
+  types: [{ id: "all", count: 4, risk: 0.1, harmUndetected: 1, harmDetected: 0 }],
+  assay: DEFAULT_ASSAY,
+  capacity: 2,
+};
 const file = () => upload("id,risk,harm\nSECRET-9,low,low");
 const assay = () => ({ name: randomUUID(), assay: DEFAULT_ASSAY });
 const labs = ["A", "B"].map((name) => ({ name, wells: 9, capacity: 9 }));
@@ -61,7 +70,10 @@ export const ROUTES = {
   "PUT plans/{id}/bench": { roles: BENCH, body: DEFAULT_BENCH },
   "PUT plans/{id}/split": { roles: PLANNERS, body: { labs }, isFresh: true },
   "DELETE plans/{id}/split": { roles: PLANNERS, isFresh: true },
-  "POST plans/{id}/results": { roles: BENCH, body: ({ role }) => ({ results: [{ person: `SECRET-${1 + EVERYBODY.indexOf(role)}`, result: "indeterminate" }] }) },
+  "POST plans/{id}/results": {
+    roles: BENCH,
+    body: ({ role }) => ({ results: [{ person: `SECRET-${1 + EVERYBODY.indexOf(role)}`, result: "indeterminate" }] }),
+  },
   "GET plans/{id}/results": { roles: BENCH, isAudited: true },
   "GET plans/{id}/plates": { roles: BENCH },
   "GET plans/{id}/progress": { roles: EVERYBODY },
@@ -102,7 +114,10 @@ export const ROUTES = {
 /** These need no sign-in. Each is guarded by a key or a password, or tells nothing. */
 export const OPEN_ROUTES = {
   "GET /api/health": { status: 200 },
-  "POST /api/setup": { status: 403, body: { key: "wrong", organisation: "X", email: "x@example.org", password: PASSWORD } },
+  "POST /api/setup": {
+    status: 403,
+    body: { key: "wrong", organisation: "X", email: "x@example.org", password: PASSWORD },
+  },
   "POST /api/join": { status: 403, body: { key: "wrong", password: PASSWORD } },
 };
 
@@ -141,19 +156,25 @@ export function worldOf(admin) {
   const makers = {
     cohorts: () => idOf(admin.post("cohorts", { name: "Ward", people: PEOPLE })),
     plans: async () => idOf(admin.post(`cohorts/${await world.cohorts()}/plans`, { capacity: 2 })),
-    scenarios: async () => idOf(admin.post(`cohorts/${await world.cohorts()}/scenarios`, { name: "Base", capacity: 2 })),
+    scenarios: async () =>
+      idOf(admin.post(`cohorts/${await world.cohorts()}/scenarios`, { name: "Base", capacity: 2 })),
     assays: () => idOf(admin.post("assays", assay())),
     users: () => idOf(admin.post("users", { email: `${randomUUID()}@example.org`, role: "lab" })),
     tokens: (owner) => idOf(owner.post("tokens", { name: "Spare" })),
     async jobs(owner) {
-      const { body } = await owner.call("GET", `plans/${await world.plans()}/download`, undefined, { prefer: "respond-async" });
+      const { body } = await owner.call("GET", `plans/${await world.plans()}/download`, undefined, {
+        prefer: "respond-async",
+      });
       await owner.finished(body);
       return body.id;
     },
   };
   const kept = {};
   const world = Object.fromEntries(
-    Object.entries(makers).map(([kind, make]) => [kind, ({ isFresh = false, owner = undefined } = {}) => (isFresh || owner ? make(owner) : (kept[kind] ??= make()))]),
+    Object.entries(makers).map(([kind, make]) => [
+      kind,
+      ({ isFresh = false, owner = undefined } = {}) => (isFresh || owner ? make(owner) : (kept[kind] ??= make())),
+    ]),
   );
   return Object.assign(world, { compared: () => compared(world) });
 }

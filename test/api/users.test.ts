@@ -13,7 +13,8 @@ beforeEach(async () => {
 });
 
 const statusOf = async (client, path = "cohorts") => (await client.call("GET", path)).status;
-const join = (link, password) => clientOf(app.url).call("POST", "/api/join", { key: new URL(link).searchParams.get("key"), password });
+const join = (link, password) =>
+  clientOf(app.url).call("POST", "/api/join", { key: new URL(link).searchParams.get("key"), password });
 
 test("a reset voids the password and sign-ins, and its link works once and not when expired", async () => {
   const browser = await signIn(app.url, planner.actor.email);
@@ -31,7 +32,8 @@ test("a reset voids the password and sign-ins, and its link works once and not w
 
 test("a change of role and a deactivation take effect at once, for cookies and tokens", async () => {
   const both = [planner, await signIn(app.url, planner.actor.email)];
-  const tryToPlan = () => Promise.all(both.map(async (client) => (await client.call("DELETE", "settings/mapping")).status));
+  const tryToPlan = () =>
+    Promise.all(both.map(async (client) => (await client.call("DELETE", "settings/mapping")).status));
   expect(await tryToPlan()).toEqual([204, 204]);
   await admin.patch(`users/${planner.actor.id}`, { role: "viewer" });
   expect(await tryToPlan()).toEqual([403, 403]);
@@ -56,7 +58,12 @@ test("changing a password needs the present one, and ends the other sign-ins", a
 
 test("a sign-in lasts while it is used, and expires when idle", async () => {
   const browser = await signIn(app.url, planner.actor.email);
-  const idle = (minutes) => sql(app.databaseUrl, `UPDATE "Session" SET "lastSeenAt" = "lastSeenAt" - $2 * interval '1 minute' WHERE "userId" = $1`, [planner.actor.id, minutes]);
+  const idle = (minutes) =>
+    sql(
+      app.databaseUrl,
+      `UPDATE "Session" SET "lastSeenAt" = "lastSeenAt" - $2 * interval '1 minute' WHERE "userId" = $1`,
+      [planner.actor.id, minutes],
+    );
   const seen = [];
   for (const minutes of [20, 20, 31]) seen.push(await idle(minutes).then(() => statusOf(browser)));
   expect(seen).toEqual([200, 200, 401]);
@@ -79,7 +86,8 @@ test("cross-site writes are refused, and pages carry a strict policy with a fres
   const browser = await signIn(app.url, planner.actor.email);
   const write = async (headers) => (await browser.call("DELETE", "settings/mapping", undefined, headers)).status;
   expect(await write({ origin: app.url })).toBe(204);
-  for (const headers of [{ origin: "https://example.org" }, { origin: "null" }, { "sec-fetch-site": "cross-site" }]) expect(await write(headers)).toBe(403);
+  for (const headers of [{ origin: "https://example.org" }, { origin: "null" }, { "sec-fetch-site": "cross-site" }])
+    expect(await write(headers)).toBe(403);
 
   const policy = async () => (await browser.call("GET", "/")).headers.get("content-security-policy");
   expect(await policy()).toMatch(/script-src 'self' 'nonce-.*frame-ancestors 'none'/);
@@ -91,6 +99,13 @@ test("a locked-out administrator recovers from the command line", async () => {
   const { email, id } = planner.actor;
   await admin.patch(`users/${id}`, { isActive: false });
   await Promise.all(Array.from({ length: 11 }, () => signIn(app.url, email, "a guess")));
-  expect((await poolplan(["user", "reset", email, "--admin"], { input: NEW_PASSWORD, env: { DATABASE_URL: app.databaseUrl } })).code).toBe(0);
+  expect(
+    (
+      await poolplan(["user", "reset", email, "--admin"], {
+        input: NEW_PASSWORD,
+        env: { DATABASE_URL: app.databaseUrl },
+      })
+    ).code,
+  ).toBe(0);
   expect(await statusOf(await signIn(app.url, email, NEW_PASSWORD), "users")).toBe(200);
 });

@@ -13,7 +13,9 @@ const test = base.extend({
     async ({ app }, provide) => {
       const [port, databaseUrl] = [await freePort(), await newDatabase(app.databaseUrl)];
       const [provider, cable] = [await startIdentityProvider(`http://127.0.0.1:${port}`), await cableTo(databaseUrl)];
-      const server = await startServer({ ...provider.env, PORT: String(port), DATABASE_URL: cable.url }, ["--no-worker"]);
+      const server = await startServer({ ...provider.env, PORT: String(port), DATABASE_URL: cable.url }, [
+        "--no-worker",
+      ]);
       await provide({ url: server.url, databaseUrl, identity: provider.identity, cable });
       await server.stop();
       provider.stop();

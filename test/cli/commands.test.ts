@@ -44,7 +44,8 @@ describe("solve", () => {
 });
 
 test("every command has --help", async () => {
-  const commandsIn = (help) => [...(help.split("Commands:")[1] ?? "").matchAll(/^ {2}(?!help)(\w+)/gm)].map(([, name]) => name);
+  const commandsIn = (help) =>
+    [...(help.split("Commands:")[1] ?? "").matchAll(/^ {2}(?!help)(\w+)/gm)].map(([, name]) => name);
   async function helped(path) {
     const { out, code } = await poolplan([...path, "--help"]);
     expect([code, out]).toEqual([0, expect.stringContaining(["Usage: poolplan", ...path].join(" "))]);

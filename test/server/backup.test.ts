@@ -29,7 +29,8 @@ test.each(versions)("the dump of %s opens through all later migrations, and answ
 
   const { token, email, password, answers } = JSON.parse(readFileSync(join(DUMPS, version, "expected.json"), "utf8"));
   const client = clientOf(server.url, { authorization: `Bearer ${token}` });
-  for (const [path, answer] of Object.entries(answers)) expect({ answer: await client.get(path) }, path).toMatchObject({ answer });
+  for (const [path, answer] of Object.entries(answers))
+    expect({ answer: await client.get(path) }, path).toMatchObject({ answer });
   expect((await signIn(server.url, email, password)).cookie).toBeDefined();
 });
 
@@ -45,21 +46,35 @@ test("every row survives a trip from an external database through the embedded o
 
   const tables = await everythingIn(first.DATABASE_URL);
   expect(await everythingIn(last.DATABASE_URL)).toEqual(tables);
-  expect(Object.keys(tables).filter((name) => tables[name].length === 0).sort(), "tables that the latest dump lacks").toEqual(SHORT_LIVED.sort());
+  expect(
+    Object.keys(tables)
+      .filter((name) => tables[name].length === 0)
+      .sort(),
+    "tables that the latest dump lacks",
+  ).toEqual(SHORT_LIVED.sort());
   if (process.platform !== "win32") expect(statSync(file).mode & 0o077).toBe(0);
 });
 
 test("restore never overwrites data unasked, and a damaged backup changes nothing even when asked", async () => {
   const env = await external();
-  await poolplan(["user", "add", "kept@example.org", "--org", "Kept", "--role", "admin"], { env, input: "a test password" });
+  await poolplan(["user", "add", "kept@example.org", "--org", "Kept", "--role", "admin"], {
+    env,
+    input: "a test password",
+  });
   const before = await everythingIn(env.DATABASE_URL);
-  expect(await poolplan(["restore", latest], { env })).toMatchObject({ code: 2, err: expect.stringContaining("--replace") });
+  expect(await poolplan(["restore", latest], { env })).toMatchObject({
+    code: 2,
+    err: expect.stringContaining("--replace"),
+  });
 
   const whole = readFileSync(latest);
   const file = join(folder, "damaged");
   for (const damaged of [whole.subarray(0, -200), gzipSync(gunzipSync(whole).subarray(0, -4)), "id,name\n"]) {
     writeFileSync(file, damaged);
-    expect(await poolplan(["restore", file, "--replace"], { env })).toMatchObject({ code: 2, err: expect.stringContaining("not a whole PoolPlan backup") });
+    expect(await poolplan(["restore", file, "--replace"], { env })).toMatchObject({
+      code: 2,
+      err: expect.stringContaining("not a whole PoolPlan backup"),
+    });
   }
   expect(await everythingIn(env.DATABASE_URL)).toEqual(before);
 

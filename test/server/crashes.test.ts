@@ -32,29 +32,38 @@ const CRASHES = {
   },
 };
 
-test.each(Object.keys(CRASHES))("killing %s during an import, a solve and result entry loses nothing and half-stores nothing", async (victim) => {
-  const admin = await newUser(app);
-  const list = (name) => upload(lineList(syntheticPeople(300)), { name });
-  const cohort = await admin.post("cohorts", list("Acknowledged"));
-  const plan = await admin.post(`cohorts/${cohort.id}/plans`, { capacity: 80 });
-  const enter = (pool) => admin.call("POST", `plans/${plan.id}/results`, { results: [{ pool, result: "positive" }] });
-  await enter("P0001");
-  const before = await admin.rowsOf(plan);
+test.each(Object.keys(CRASHES))(
+  "killing %s during an import, a solve and result entry loses nothing and half-stores nothing",
+  async (victim) => {
+    const admin = await newUser(app);
+    const list = (name) => upload(lineList(syntheticPeople(300)), { name });
+    const cohort = await admin.post("cohorts", list("Acknowledged"));
+    const plan = await admin.post(`cohorts/${cohort.id}/plans`, { capacity: 80 });
+    const enter = (pool) => admin.call("POST", `plans/${plan.id}/results`, { results: [{ pool, result: "positive" }] });
+    await enter("P0001");
+    const before = await admin.rowsOf(plan);
 
-  const held = await holdChanges(app.databaseUrl);
-  const inFlight = Promise.allSettled([admin.call("POST", "cohorts", list("Interrupted")), admin.call("POST", `cohorts/${cohort.id}/plans`, { capacity: 90 }), enter("P0002")]);
-  const { body: job } = await admin.call("POST", "cohorts", list("Queued"), { prefer: "respond-async" });
-  await held.untilHolding(4);
-  await CRASHES[victim]();
-  const answers = await inFlight;
-  await held.release();
-  expect(answers.map(({ value }) => value?.status)).toEqual(Array(3).fill(victim === "PostgreSQL" ? 503 : undefined));
+    const held = await holdChanges(app.databaseUrl);
+    const inFlight = Promise.allSettled([
+      admin.call("POST", "cohorts", list("Interrupted")),
+      admin.call("POST", `cohorts/${cohort.id}/plans`, { capacity: 90 }),
+      enter("P0002"),
+    ]);
+    const { body: job } = await admin.call("POST", "cohorts", list("Queued"), { prefer: "respond-async" });
+    await held.untilHolding(4);
+    await CRASHES[victim]();
+    const answers = await inFlight;
+    await held.release();
+    expect(answers.map(({ value }) => value?.status)).toEqual(Array(3).fill(victim === "PostgreSQL" ? 503 : undefined));
 
-  expect((await admin.finished(job)).state).toBe("done");
-  expect((await admin.get("cohorts")).items.map(({ name }) => name)).toEqual(["Queued", "Acknowledged"]);
-  expect((await admin.get("plans")).total).toBe(1);
-  expect(await until(() => admin.rowsOf(plan))).toEqual(before);
-  const count = async (table) => (await sql(app.databaseUrl, `SELECT FROM "${table}" WHERE "organisationId" = $1`, [admin.actor.organisationId])).length;
-  expect([await count("Person"), await count("PlanPerson"), await count("Result")]).toEqual([600, 300, 1]);
-  expect((await enter("P0002")).status).toBe(200);
-});
+    expect((await admin.finished(job)).state).toBe("done");
+    expect((await admin.get("cohorts")).items.map(({ name }) => name)).toEqual(["Queued", "Acknowledged"]);
+    expect((await admin.get("plans")).total).toBe(1);
+    expect(await until(() => admin.rowsOf(plan))).toEqual(before);
+    const count = async (table) =>
+      (await sql(app.databaseUrl, `SELECT FROM "${table}" WHERE "organisationId" = $1`, [admin.actor.organisationId]))
+        .length;
+    expect([await count("Person"), await count("PlanPerson"), await count("Result")]).toEqual([600, 300, 1]);
+    expect((await enter("P0002")).status).toBe(200);
+  },
+);

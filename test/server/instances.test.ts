@@ -39,22 +39,33 @@ test("jobs outlive their worker, and are stored exactly once", async () => {
   await Promise.all([addWorker(), addWorker()]);
   await Promise.all([accepted.body, planJob].map(viaSecond.finished));
   expect(await viaSecond.call("GET", accepted.body.resultUrl)).toMatchObject({ status: 201, body: { people: 50 } });
-  expect(await admin.get(planJob.resultUrl)).toEqual(await admin.get(`plans/${(await admin.get("plans")).items[0].id}`));
+  expect(await admin.get(planJob.resultUrl)).toEqual(
+    await admin.get(`plans/${(await admin.get("plans")).items[0].id}`),
+  );
   expect([await cohortsCalled("Survivor"), (await admin.get("plans")).total]).toEqual([1, 1]);
 });
 
 test("two instances and two workers share a batch of jobs", async () => {
-  const sent = await Promise.all([0, 1, 2, 3, 4, 5].map((index) => [admin, viaSecond][index % 2].call("POST", "cohorts", list("Batch"), ASYNC)));
+  const sent = await Promise.all(
+    [0, 1, 2, 3, 4, 5].map((index) => [admin, viaSecond][index % 2].call("POST", "cohorts", list("Batch"), ASYNC)),
+  );
   await Promise.all(sent.map(({ body }) => admin.finished(body)));
   expect(await cohortsCalled("Batch")).toBe(6);
 });
 
 test("a large import goes through the queue and keeps its usual answers", async () => {
   const jobs = async () => (await sql(databaseUrl, 'SELECT FROM "Job"')).length;
-  const padded = (rows) => upload(`id,risk,harm,notes\n${rows.map((row) => `${row},${"x".repeat(600_000)}`).join("\n")}`, { name: "Large" });
+  const padded = (rows) =>
+    upload(`id,risk,harm,notes\n${rows.map((row) => `${row},${"x".repeat(600_000)}`).join("\n")}`, { name: "Large" });
   const before = await jobs();
-  expect(await admin.call("POST", "cohorts", padded(["A,low,low", "B,low,low"]))).toMatchObject({ status: 201, body: { people: 2 } });
-  expect(await admin.call("POST", "cohorts", padded(["A,low,low", "B,oops,low"]))).toMatchObject({ status: 422, body: { errors: [{ field: "row 3" }] } });
+  expect(await admin.call("POST", "cohorts", padded(["A,low,low", "B,low,low"]))).toMatchObject({
+    status: 201,
+    body: { people: 2 },
+  });
+  expect(await admin.call("POST", "cohorts", padded(["A,low,low", "B,oops,low"]))).toMatchObject({
+    status: 422,
+    body: { errors: [{ field: "row 3" }] },
+  });
   expect(await jobs()).toBe(before + 2);
   expect(await sql(databaseUrl, 'SELECT FROM "Job" WHERE file IS NOT NULL')).toEqual([]);
 });
@@ -65,15 +76,28 @@ test("a cancelled job stores nothing", async () => {
   await held.untilHolding(1);
   expect((await viaSecond.delete(job.url)).state).toBe("cancelled");
   await held.release();
-  await until(async () => (await sql(databaseUrl, `SELECT FROM pg_locks WHERE relation = '"Cohort"'::regclass AND mode = 'RowExclusiveLock' AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`)).length === 0);
+  await until(
+    async () =>
+      (
+        await sql(
+          databaseUrl,
+          `SELECT FROM pg_locks WHERE relation = '"Cohort"'::regclass AND mode = 'RowExclusiveLock' AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`,
+        )
+      ).length === 0,
+  );
   expect([await cohortsCalled("Cancelled"), (await admin.call("GET", job.resultUrl)).status]).toEqual([0, 409]);
 });
 
 test("guesses at a password are throttled across instances", async () => {
   const { actor } = await newUser({ url: webs[0].url, databaseUrl });
-  const guesses = await Promise.all(Array.from({ length: 12 }, (_, index) => signIn(webs[index % 2].url, actor.email, "a guess")));
+  const guesses = await Promise.all(
+    Array.from({ length: 12 }, (_, index) => signIn(webs[index % 2].url, actor.email, "a guess")),
+  );
   expect(guesses.map(({ status }) => status).sort()).toEqual([...Array(10).fill(401), 429, 429]);
-  expect(await signIn(webs[0].url, actor.email, PASSWORD)).toMatchObject({ cookie: undefined, error: expect.stringContaining("too many tries") });
+  expect(await signIn(webs[0].url, actor.email, PASSWORD)).toMatchObject({
+    cookie: undefined,
+    error: expect.stringContaining("too many tries"),
+  });
 
   await sql(databaseUrl, `UPDATE "PasswordTries" SET since = since - interval '15 minutes'`);
   expect((await signIn(webs[1].url, actor.email, PASSWORD)).cookie).toBeDefined();

@@ -9,7 +9,9 @@ export async function startIdentityProvider(appUrl) {
   const issuer = `http://127.0.0.1:${server.address().port}`;
   const identity = { sub: "", email: "", email_verified: true };
   const provider = new Provider(issuer, {
-    clients: [{ client_id: "poolplan", client_secret: "a test secret", redirect_uris: [`${appUrl}/api/auth/callback/oidc`] }],
+    clients: [
+      { client_id: "poolplan", client_secret: "a test secret", redirect_uris: [`${appUrl}/api/auth/callback/oidc`] },
+    ],
     claims: { email: ["email", "email_verified"] },
     features: { devInteractions: { enabled: false } },
     findAccount: (_context, accountId) => ({ accountId, claims: () => ({ ...identity }) }),
@@ -20,9 +22,16 @@ export async function startIdentityProvider(appUrl) {
     if (!request.url.startsWith("/interaction/")) return handle(request, response);
     const grant = new provider.Grant({ accountId: identity.sub, clientId: "poolplan" });
     grant.addOIDCScope("openid email");
-    await provider.interactionFinished(request, response, { login: { accountId: identity.sub }, consent: { grantId: await grant.save() } });
+    await provider.interactionFinished(request, response, {
+      login: { accountId: identity.sub },
+      consent: { grantId: await grant.save() },
+    });
   });
 
-  const env = { POOLPLAN_OIDC_ISSUER: issuer, POOLPLAN_OIDC_CLIENT_ID: "poolplan", POOLPLAN_OIDC_CLIENT_SECRET: "a test secret" };
+  const env = {
+    POOLPLAN_OIDC_ISSUER: issuer,
+    POOLPLAN_OIDC_CLIENT_ID: "poolplan",
+    POOLPLAN_OIDC_CLIENT_SECRET: "a test secret",
+  };
   return { env, identity, stop: () => server.close().closeAllConnections() };
 }

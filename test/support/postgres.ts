@@ -35,12 +35,16 @@ export async function sql(url, statement, values = undefined) {
 /** Every row of every table, or only one organisation's, in a fixed order. */
 export function everythingIn(url, organisationId = undefined) {
   return withConnection(url, async (client) => {
-    const { rows } = await client.query("SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename <> '_prisma_migrations'");
+    const { rows } = await client.query(
+      "SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename <> '_prisma_migrations'",
+    );
     const tables = {};
     for (const { tablename } of rows) {
       const own = `WHERE ${tablename === "Organisation" ? "id" : '"organisationId"'} = '${organisationId}'`;
       if (organisationId && ["Secret", "PasswordTries"].includes(tablename)) continue;
-      const all = await client.query(`SELECT row_to_json(t) AS row FROM "${tablename}" t ${organisationId ? own : ""} ORDER BY t::text`);
+      const all = await client.query(
+        `SELECT row_to_json(t) AS row FROM "${tablename}" t ${organisationId ? own : ""} ORDER BY t::text`,
+      );
       tables[tablename] = all.rows.map(({ row }) => row);
     }
     return tables;

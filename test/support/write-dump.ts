@@ -7,7 +7,12 @@ import { lineList, syntheticPeople } from "./cohorts";
 import { poolplan, startServer } from "./command";
 import { startPostgres } from "./postgres";
 
-const folder = inPackage("test", "fixtures", "dumps", JSON.parse(readFileSync(inPackage("package.json"), "utf8")).version);
+const folder = inPackage(
+  "test",
+  "fixtures",
+  "dumps",
+  JSON.parse(readFileSync(inPackage("package.json"), "utf8")).version,
+);
 const postgres = await startPostgres();
 const env = { DATABASE_URL: postgres.url };
 const server = await startServer(env);
@@ -15,29 +20,64 @@ const server = await startServer(env);
 try {
   const admin = await newUser({ url: server.url, databaseUrl: postgres.url }, { organisation: "Synthetic department" });
   await admin.post("users", { email: "invited@example.org", role: "lab" });
-  await admin.post("assays", { name: "Diluted", assay: { sensitivity: 0.9, specificity: 0.98, maxPoolSize: 4, poolSensitivity: { 4: 0.8 } } });
+  await admin.post("assays", {
+    name: "Diluted",
+    assay: { sensitivity: 0.9, specificity: 0.98, maxPoolSize: 4, poolSensitivity: { 4: 0.8 } },
+  });
   await admin.put("retention", { days: 36_500 });
   const counts = await admin.post("cohorts", { name: "Synthetic counts", counts: { "low-high": 90, "high-low": 10 } });
-  const scenario = await admin.post(`cohorts/${counts.id}/scenarios`, { name: "Sure", capacity: 30, confidence: 0.9, costPerTest: 2.5 });
+  const scenario = await admin.post(`cohorts/${counts.id}/scenarios`, {
+    name: "Sure",
+    capacity: 30,
+    confidence: 0.9,
+    costPerTest: 2.5,
+  });
 
-  const people = [...syntheticPeople(20), { id: "007", name: "Синтетика Ω \\ 例", risk: 0.125, harm: 2.5 }, { id: "=1", name: "", risk: "close", harm: "high" }];
-  const file = lineList(people.map((person, index) => ({ ...person, site: `Site ${index % 2}`, symptoms: index === 1 ? "yes" : "" })));
+  const people = [
+    ...syntheticPeople(20),
+    { id: "007", name: "Синтетика Ω \\ 例", risk: 0.125, harm: 2.5 },
+    { id: "=1", name: "", risk: "close", harm: "high" },
+  ];
+  const file = lineList(
+    people.map((person, index) => ({ ...person, site: `Site ${index % 2}`, symptoms: index === 1 ? "yes" : "" })),
+  );
   const mapping = { columns: { site: "site" }, values: [{ column: "risk", value: "close", meaning: "high" }] };
   const cohort = await admin.post("cohorts", upload(file, { name: "Synthetic list", ...mapping }));
   const plan = await admin.post(`cohorts/${cohort.id}/plans`, { capacity: 10, assay: "Diluted" });
   await admin.put(`plans/${plan.id}/bench`, { ...plan.bench, plateSize: 384 });
-  await admin.put(`plans/${plan.id}/split`, { labs: ["North", "South"].map((name) => ({ name, wells: 10, capacity: 6 })) });
+  await admin.put(`plans/${plan.id}/split`, {
+    labs: ["North", "South"].map((name) => ({ name, wells: 10, capacity: 6 })),
+  });
   const [missing, erased] = (await admin.rowsOf(plan)).filter(({ pool }) => pool === "P0001");
-  const results = [{ pool: "P0001", result: "negative" }, { pool: "P0001", result: "positive", reason: "Misread" }, { person: missing.id, result: "missing" }];
+  const results = [
+    { pool: "P0001", result: "negative" },
+    { pool: "P0001", result: "positive", reason: "Misread" },
+    { person: missing.id, result: "missing" },
+  ];
   await admin.post("erasures", { personId: erased.id });
   await admin.post(`plans/${plan.id}/results`, { results });
 
-  const ofPlan = ["", "/results", "/plates", "/download", "/download?format=gwl"].map((part) => `plans/${plan.id}${part}`);
+  const ofPlan = ["", "/results", "/plates", "/download", "/download?format=gwl"].map(
+    (part) => `plans/${plan.id}${part}`,
+  );
   const answers = {};
-  for (const path of ["settings", "users", "cohorts", `cohorts/${cohort.id}/people`, `scenarios/${scenario.id}`, ...ofPlan, "audit?q=results"]) answers[path] = await admin.get(path);
+  for (const path of [
+    "settings",
+    "users",
+    "cohorts",
+    `cohorts/${cohort.id}/people`,
+    `scenarios/${scenario.id}`,
+    ...ofPlan,
+    "audit?q=results",
+  ])
+    answers[path] = await admin.get(path);
 
   mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, "expected.json"), `${JSON.stringify({ token: admin.token, email: admin.actor.email, password: PASSWORD, answers })}\n`, { flag: "wx" });
+  writeFileSync(
+    join(folder, "expected.json"),
+    `${JSON.stringify({ token: admin.token, email: admin.actor.email, password: PASSWORD, answers })}\n`,
+    { flag: "wx" },
+  );
   console.log((await poolplan(["backup", join(folder, "backup.gz")], { env })).err);
 } finally {
   await server.stop();
