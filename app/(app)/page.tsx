@@ -1,15 +1,15 @@
 import { guardedPage } from "@/app/guarded-page";
 import { CohortsTable } from "@/components/cohort/cohorts-table";
 import { StartButtons } from "@/components/cohort/start-buttons";
+import { DemandChart } from "@/components/home/demand-chart";
 import { Welcome } from "@/components/home/welcome";
 import { PlansTable } from "@/components/plan/plans-table";
 import { Empty, PageHeader, Section } from "@/components/ui/layout";
 import { may } from "@/lib/roles";
 import { listCohorts } from "@/lib/server/cohorts/read-cohort";
+import { DEMAND_DAYS, demandOverTime } from "@/lib/server/plans/demand";
 import { listPlans } from "@/lib/server/plans/read-plan";
 import { getSettings } from "@/lib/server/settings/organisation";
-import { DemandChart } from "@/components/home/demand-chart";
-import { DEMAND_DAYS, demandOverTime } from "@/lib/server/plans/demand";
 
 export const metadata = { title: "Home" };
 

@@ -1,10 +1,10 @@
 import { SignInForm } from "@/components/auth/sign-in-form";
+import { SingleSignOnButton } from "@/components/auth/single-sign-on-button";
 import { Doorway } from "@/components/shell/doorway";
 import { Notice } from "@/components/ui/notice";
+import { singleSignOnName } from "@/lib/server/auth/single-sign-on";
 import { queryOf, type PageProps } from "@/lib/server/http/page";
 import { setupKey } from "@/lib/server/users/first-user";
-import { SingleSignOnButton } from "@/components/auth/single-sign-on-button";
-import { singleSignOnName } from "@/lib/server/auth/single-sign-on";
 
 export const metadata = { title: "Sign in" };
 

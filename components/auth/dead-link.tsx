@@ -1,5 +1,5 @@
-import Link from "next/link";
 import { Doorway } from "../shell/doorway";
+import { Link } from "../ui/link";
 
 export function DeadLink({ advice }: { advice: string }) {
   return (

@@ -1,10 +1,10 @@
-import Link from "next/link";
 import { countPeople } from "@/lib/format";
 import type { CohortSummary } from "@/lib/server/cohorts/read-cohort";
 import { ActionButton } from "../forms/action-button";
 import { ConfirmButton } from "../forms/confirm-button";
 import { SyntheticBadge } from "../ui/badge";
 import { PageHeader } from "../ui/layout";
+import { Link } from "../ui/link";
 import { LocalTime } from "../ui/local-time";
 
 export function CohortHeader({ cohort, mayPlan }: { cohort: CohortSummary; mayPlan: boolean }) {

@@ -1,8 +1,8 @@
-import Link from "next/link";
 import { formatNumber } from "@/lib/format";
 import type { CohortSummary } from "@/lib/server/cohorts/read-cohort";
 import { SyntheticBadge } from "../ui/badge";
 import { DataTable } from "../ui/data-table";
+import { Link } from "../ui/link";
 import { LocalTime } from "../ui/local-time";
 
 export function CohortsTable({ cohorts }: { cohorts: CohortSummary[] }) {

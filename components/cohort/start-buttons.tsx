@@ -1,5 +1,5 @@
-import Link from "next/link";
 import { ActionButton } from "../forms/action-button";
+import { Link } from "../ui/link";
 
 export function StartButtons() {
   return (

@@ -1,8 +1,8 @@
 import { COLUMN_LABELS } from "@/lib/cohort/line-list/columns";
 import { meaningsFor, type Meaning } from "@/lib/cohort/line-list/options";
 import { formatNumber } from "@/lib/format";
-import { DataTable } from "../ui/data-table";
 import { Choice } from "../ui/choice";
+import { DataTable } from "../ui/data-table";
 import type { StepProps } from "./step";
 
 type Value = StepProps["preview"]["values"][number];

@@ -1,10 +1,10 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { formatChance, formatEstimate, formatNumber, formatPercent } from "@/lib/format";
 import type { LabLoad, Split } from "@/lib/lab/split";
 import { DownloadLink } from "../plan/download-link";
 import { DataTable } from "../ui/data-table";
 import { Actions, Section } from "../ui/layout";
+import { Link } from "../ui/link";
 import { Notice } from "../ui/notice";
 
 /** Whole pools rarely divide evenly, so a lab can be over by less than this without anything being amiss. */

@@ -1,11 +1,11 @@
 import { formatChance, formatEstimate } from "@/lib/format";
 import { poolLabel } from "@/lib/lab/pool-label";
 import type { LabView } from "@/lib/server/lab/lab-view";
+import { DownloadLink } from "../plan/download-link";
 import { Badge } from "../ui/badge";
 import { DataTable } from "../ui/data-table";
 import { Section } from "../ui/layout";
 import { Pager } from "../ui/pager";
-import { DownloadLink } from "../plan/download-link";
 
 export function RetestList({
   planId,

@@ -1,7 +1,7 @@
+import { capitalised } from "@/lib/format";
 import type { WellView } from "@/lib/lab/plate-view";
 import type { SentReport } from "@/lib/lab/reports";
 import { TEST_RESULTS } from "@/lib/lab/results";
-import { capitalised } from "@/lib/format";
 import { api } from "../forms/api";
 import { Field, SelectField } from "../forms/fields";
 import { Form } from "../forms/form";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import type { PlanPerson } from "@/lib/lab/run";
 import { countPeople, formatNumber } from "@/lib/format";
 import { poolLabel } from "@/lib/lab/pool-label";
+import type { PlanPerson } from "@/lib/lab/run";
 import type { Action, Figures } from "@/lib/planning/plan";
 import type { Page } from "@/lib/server/paging";
 import { personColumns } from "../cohort/person-columns";

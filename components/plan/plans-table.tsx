@@ -1,8 +1,8 @@
-import Link from "next/link";
 import { formatChance, formatEstimate, formatNumber } from "@/lib/format";
 import type { PlanSummary } from "@/lib/server/plans/read-plan";
 import { SyntheticBadge } from "../ui/badge";
 import { DataTable } from "../ui/data-table";
+import { Link } from "../ui/link";
 import { LocalTime } from "../ui/local-time";
 
 export function PlansTable({ plans }: { plans: PlanSummary[] }) {

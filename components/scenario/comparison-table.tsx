@@ -1,8 +1,8 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { showDifference, showValue, type Comparison } from "@/lib/cohort/comparison";
 import { Badge } from "../ui/badge";
 import { Scroller } from "../ui/data-table";
+import { Link } from "../ui/link";
 
 export function ComparisonTable({
   comparison: { scenarios, measures, assumptions },

@@ -1,6 +1,5 @@
 "use client";
 
-import Link from "next/link";
 import { useState, type ReactNode } from "react";
 import { FEWEST_COMPARED, MOST_COMPARED } from "@/lib/cohort/comparison";
 import { inputOf, type Scenario } from "@/lib/cohort/scenario";
@@ -10,6 +9,7 @@ import { ConfirmButton } from "../forms/confirm-button";
 import { Badge } from "../ui/badge";
 import { DataTable } from "../ui/data-table";
 import { Empty, Section } from "../ui/layout";
+import { Link } from "../ui/link";
 
 interface ListProps {
   cohortId: string;

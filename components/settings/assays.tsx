@@ -1,4 +1,3 @@
-import Link from "next/link";
 import { describeDilution } from "@/lib/cohort/describe";
 import { formatPercent } from "@/lib/format";
 import type { NamedAssay } from "@/lib/server/settings/organisation";
@@ -8,6 +7,7 @@ import { Form } from "../forms/form";
 import { Badge } from "../ui/badge";
 import { DataTable } from "../ui/data-table";
 import { Actions } from "../ui/layout";
+import { Link } from "../ui/link";
 import { AssayFields, PoolingFields } from "./assay-fields";
 
 export function AssaysTable({ assays, mayEdit }: { assays: NamedAssay[]; mayEdit: boolean }) {

@@ -1,11 +1,11 @@
 "use client";
 
+import { useState } from "react";
 import { LEVELS, type Level } from "@/lib/cohort/grid";
 import type { Occupations } from "@/lib/cohort/occupations";
 import { capitalised } from "@/lib/format";
 import { api, type CallOptions } from "../forms/api";
 import { Form } from "../forms/form";
-import { useState } from "react";
 
 export function OccupationsForm({ occupations }: { occupations: Occupations }) {
   const listed = (level: Level) => occupations.flatMap(({ words, harm }) => (harm === level ? words : [])).join("\n");

@@ -1,8 +1,8 @@
 "use client";
 
-import { signOut } from "next-auth/react";
-import Link from "next/link";
 import { usePathname } from "next/navigation";
+import { signOut } from "next-auth/react";
+import { Link } from "../ui/link";
 import { Logo } from "./logo";
 
 const PLACES = { "/": "Home", "/cohorts": "Cohorts", "/plans": "Plans", "/settings": "Settings" };

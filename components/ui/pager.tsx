@@ -1,6 +1,6 @@
-import Link from "next/link";
 import { formatNumber } from "@/lib/format";
 import type { Page } from "@/lib/server/paging";
+import { Link } from "./link";
 
 type Mover = { query: Record<string, string>; param?: string } | { onPage(page: number): void };
 

@@ -10,7 +10,14 @@ export function SearchBox({
   keep?: string[];
 }) {
   return (
-    <Form action="" scroll={false} role="search" aria-label={label} className="flex gap-2 print:hidden">
+    <Form
+      action=""
+      prefetch={false}
+      scroll={false}
+      role="search"
+      aria-label={label}
+      className="flex gap-2 print:hidden"
+    >
       {keep.map((name) => query[name] && <input key={name} type="hidden" name={name} value={query[name]} />)}
       <input
         key={query.q}

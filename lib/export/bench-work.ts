@@ -1,8 +1,8 @@
 import { Codes } from "../lab/codes";
 import { rackPlacesOf, testsOf, type Place, type Test } from "../lab/layout";
 import { Ledger } from "../lab/ledger";
-import { stateOf } from "../lab/progress";
 import type { Bench } from "../lab/plates";
+import { stateOf } from "../lab/progress";
 import { inOrderOfStake } from "../lab/retest-priority";
 import type { PlanPerson, Run } from "../lab/run";
 import type { DownloadOptions } from "./download-options";

@@ -1,7 +1,7 @@
-import { sum } from "../collections";
 import { describeAssumptions } from "../cohort/describe";
 import { DOWNLOAD_COLUMNS } from "../cohort/line-list/columns";
 import { answerOf, INDEPENDENCE, proofOf } from "../cohort/summary";
+import { sum } from "../collections";
 import { poolLabel } from "../lab/pool-label";
 import type { PlanPerson } from "../lab/run";
 import type { Split } from "../lab/split";

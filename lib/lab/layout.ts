@@ -1,6 +1,6 @@
 import { groupBy } from "../collections";
-import { poolLabel } from "./pool-label";
 import { wellNames, type Bench } from "./plates";
+import { poolLabel } from "./pool-label";
 import type { Entry } from "./results";
 import type { PlanPerson, Run } from "./run";
 

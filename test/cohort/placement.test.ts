@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { groupBy } from "@/lib/collections";
 import { checkAssumptions } from "@/lib/cohort/assumptions";
 import { DEFAULT_ASSAY, DEFAULT_SCALE } from "@/lib/cohort/defaults";
 import { personSchema } from "@/lib/cohort/person";
 import { placePeople } from "@/lib/cohort/placement";
 import { planCohort } from "@/lib/cohort/plan-cohort";
 import { profilesOfPeople, typeIdOf } from "@/lib/cohort/profiles";
+import { groupBy } from "@/lib/collections";
 import { forAll } from "../support/plans";
 
 const listed = (people) =>

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { seededRandom } from "@/bench/random";
-import { groupBy } from "@/lib/collections";
 import { requestFor } from "@/lib/cohort/assumptions";
 import { typeIdOf } from "@/lib/cohort/profiles";
+import { groupBy } from "@/lib/collections";
 import { balance } from "@/lib/lab/balance";
 import { splitBetween } from "@/lib/lab/split";
 import { syntheticPeople } from "../support/cohorts";

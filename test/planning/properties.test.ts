@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { nineTypeRequest, separateRiskRequest } from "@/bench/cohorts";
 import cases from "@/bench/cases.json";
+import { nineTypeRequest, separateRiskRequest } from "@/bench/cohorts";
 import { OBJECTIVES } from "@/lib/planning/request";
 import { expectClose, expectSoundPlan, forAll, smallRequests, solve } from "../support/plans";
 

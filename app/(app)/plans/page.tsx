@@ -1,7 +1,7 @@
-import Link from "next/link";
 import { guardedPage } from "@/app/guarded-page";
 import { PlansTable } from "@/components/plan/plans-table";
 import { Empty, PageHeader } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { Pager } from "@/components/ui/pager";
 import { SearchBox } from "@/components/ui/search-box";
 import { listPlans } from "@/lib/server/plans/read-plan";

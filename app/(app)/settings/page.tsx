@@ -1,10 +1,10 @@
-import Link from "next/link";
 import { guardedPage } from "@/app/guarded-page";
 import { Form } from "@/components/forms/form";
 import { AssaysTable } from "@/components/settings/assays";
 import { ScaleFields } from "@/components/settings/scale-fields";
 import { SettingsHeader } from "@/components/settings/settings-header";
 import { Section } from "@/components/ui/layout";
+import { Link } from "@/components/ui/link";
 import { may } from "@/lib/roles";
 import { getSettings } from "@/lib/server/settings/organisation";
 

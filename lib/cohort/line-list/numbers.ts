@@ -1,5 +1,5 @@
-import { LIMITS } from "../../limits";
 import { formatNumber } from "../../format";
+import { LIMITS } from "../../limits";
 import { LEVELS, type Rating } from "../grid";
 import type { HarmNumbers, RiskNumbers } from "./options";
 

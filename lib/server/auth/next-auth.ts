@@ -1,7 +1,7 @@
+import { cookies } from "next/headers";
 import type { NextAuthOptions } from "next-auth";
 import { decode } from "next-auth/jwt";
 import Credentials from "next-auth/providers/credentials";
-import { cookies } from "next/headers";
 import type { Actor } from "../access";
 import { problemOf, type Problem } from "../problems";
 import { actorOfSession, endSession, startSession, userWithPassword } from "./sessions";

@@ -6,9 +6,9 @@ import { badInput, fields, parseInput } from "../../input";
 import { access, SNAPSHOT, type Actor, type Transaction } from "../access";
 import { audit } from "../audit";
 import { toJson } from "../database/json";
+import { commit } from "../jobs/current-job";
 import { insertCohortPeople, readCohortPeople } from "./person-rows";
 import { findCohort, SUMMARY_FIELDS, summaryFrom, type CohortSummary } from "./read-cohort";
-import { commit } from "../jobs/current-job";
 
 export const newCohortSchema = fields({
   name: cohortNameSchema,

@@ -7,12 +7,12 @@ import { mergeInto, previewOfMerge, type MergePreview } from "../../cohort/merge
 import { badInput, fields, parseInput, text } from "../../input";
 import { access, SNAPSHOT, type Actor, type Transaction } from "../access";
 import { toJson } from "../database/json";
+import { commit } from "../jobs/current-job";
 import { knowledgeIn, lockOrganisation } from "../settings/organisation";
 import { changePeople, checkRevision, lockCohort, revisionSchema } from "./change-cohort";
 import { storeCohort } from "./create-cohort";
 import { readCohortPeople } from "./person-rows";
 import { findCohortSummary, type CohortSummary } from "./read-cohort";
-import { commit } from "../jobs/current-job";
 
 /** A file with what was said about it. */
 export interface Upload {

@@ -3,11 +3,11 @@ import { countByCell, hasOwnNumbers, type Profile } from "../../cohort/profiles"
 import { sum } from "../../collections";
 import { parseInput } from "../../input";
 import { access, found, type Actor, type Transaction } from "../access";
+import { auditView } from "../audit";
 import { fromJson } from "../database/json";
 import { containing, pageOf, pageQuerySchema, type Page } from "../paging";
 import { getSettings } from "../settings/organisation";
 import { listedPersonFrom, personMatches, type ListedPerson } from "./person-rows";
-import { auditView } from "../audit";
 
 export interface CohortSummary {
   id: string;

@@ -1,6 +1,6 @@
+import { reportProgress } from "../../progress";
 import type { Transaction } from "../access";
 import { Prisma } from "../generated/client";
-import { reportProgress } from "../../progress";
 
 const BATCH = 10_000;
 

@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import type { Store, Transaction } from "../access";
-import { Prisma } from "../generated/client";
 import { toJson } from "../database/json";
+import { Prisma } from "../generated/client";
 import { Refusal } from "../problems";
 
 /** One worker's claim on a job. */

@@ -1,6 +1,6 @@
 import { access, authorise, found, type Actor } from "../access";
-import { Prisma } from "../generated/client";
 import { fromJson } from "../database/json";
+import { Prisma } from "../generated/client";
 import { Refusal, type Problem } from "../problems";
 import { JOB_TASKS, type JobTask } from "./job-tasks";
 

@@ -9,9 +9,9 @@ import { inOrderOfStake } from "../../lab/retest-priority";
 import type { Permission } from "../../roles";
 import { access, SNAPSHOT, type Actor } from "../access";
 import { pageFields } from "../paging";
+import { openPlanPeople } from "../plans/plan-people";
 import { findPlanSummary } from "../plans/read-plan";
 import { checkListed, loadRun } from "./load-run";
-import { openPlanPeople } from "../plans/plan-people";
 
 const RETESTS_A_PAGE = 15;
 

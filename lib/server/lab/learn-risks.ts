@@ -3,9 +3,9 @@ import { parseInput } from "../../input";
 import { estimateRisks, type RiskEstimate } from "../../lab/estimate-risks";
 import { Evidence } from "../../lab/evidence";
 import { access, SNAPSHOT, type Actor } from "../access";
+import { dayFields, timesWithin } from "../period";
 import { findPlanSummary } from "../plans/read-plan";
 import { loadRun } from "./load-run";
-import { dayFields, timesWithin } from "../period";
 
 export const periodSchema = z.object(dayFields).refine(({ from, to }) => !from || !to || from <= to, {
   path: ["to"],

@@ -1,6 +1,6 @@
+import { badInput } from "../../input";
 import type { Entry, Result } from "../../lab/results";
 import type { Run } from "../../lab/run";
-import { badInput } from "../../input";
 import type { Actor, Transaction } from "../access";
 import { readPlanPeople } from "../plans/plan-people";
 import { findPlanSummary, type PlanSummary } from "../plans/read-plan";

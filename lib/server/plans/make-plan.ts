@@ -5,18 +5,18 @@ import type { Profile } from "../../cohort/profiles";
 import { countOf, formatPercent, withSuffix } from "../../format";
 import { DEFAULT_BENCH } from "../../lab/plates";
 import { peopleBeforeResults } from "../../lab/run";
+import { reportProgress } from "../../progress";
 import { access, SNAPSHOT, type Actor, type Store, type Transaction } from "../access";
 import { audit } from "../audit";
 import { readCohortPeople } from "../cohorts/person-rows";
 import { findCohort } from "../cohorts/read-cohort";
 import { insertRows } from "../database/bulk";
 import { toJson } from "../database/json";
+import { commit } from "../jobs/current-job";
 import { getSettings } from "../settings/organisation";
 import { checkPlanInput, type PlanInput } from "./plan-input";
 import { readPlanPeople } from "./plan-people";
 import { findPlan, findPlanSummary, PLAN_SUMMARY_FIELDS, planDocument, planSummaryFrom } from "./read-plan";
-import { commit } from "../jobs/current-job";
-import { reportProgress } from "../../progress";
 
 /** The people that a plan is made for, as they were at one moment. */
 export interface Subjects {

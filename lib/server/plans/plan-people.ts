@@ -1,18 +1,18 @@
 import { z } from "zod";
 import { groupBy } from "../../collections";
-import type { PlanPerson } from "../../lab/run";
+import { downloadOptionsSchema } from "../../export/download-options";
 import { oneOf, parseInput } from "../../input";
 import { parsePoolLabel } from "../../lab/pool-label";
+import type { PlanPerson } from "../../lab/run";
 import { STATUSES, type Status } from "../../lab/status";
 import { ACTIONS, type Action } from "../../planning/plan";
 import { access, type Actor, type Transaction } from "../access";
+import { auditView } from "../audit";
 import { listedPersonFrom, personMatches } from "../cohorts/person-rows";
 import { readInBatches } from "../database/bulk";
 import type { PlanPerson as PlanPersonRow, Prisma } from "../generated/client";
 import { pageFields, pageOf, pageQuerySchema, type Page } from "../paging";
 import { findPlanSummary, type PlanSummary } from "./read-plan";
-import { downloadOptionsSchema } from "../../export/download-options";
-import { auditView } from "../audit";
 
 export function planPersonFrom(row: PlanPersonRow): PlanPerson {
   return {

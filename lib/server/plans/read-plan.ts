@@ -3,13 +3,13 @@ import type { Assumptions } from "../../cohort/assumptions";
 import type { Overview } from "../../cohort/overview";
 import type { Profile } from "../../cohort/profiles";
 import { parseInput, text } from "../../input";
+import { DEFAULT_BENCH, type Bench } from "../../lab/plates";
+import type { Split } from "../../lab/split";
 import type { Group } from "../../planning/plan";
 import { access, found, type Actor, type Transaction } from "../access";
 import { fromJson } from "../database/json";
 import type { Prisma } from "../generated/client";
 import { containing, pageFields, pageOf, type Page } from "../paging";
-import { DEFAULT_BENCH, type Bench } from "../../lab/plates";
-import type { Split } from "../../lab/split";
 
 export const PLAN_SUMMARY_FIELDS = {
   id: true,

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { parseInput } from "../../input";
 import { access, type Actor } from "../access";
-import { timesWithin, dayFields } from "../period";
 import { containing, pageFields, pageOf } from "../paging";
+import { timesWithin, dayFields } from "../period";
 
 export const auditQuerySchema = z.object({ ...pageFields, ...dayFields });
 

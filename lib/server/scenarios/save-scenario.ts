@@ -3,11 +3,11 @@ import type { Scenario } from "../../cohort/scenario";
 import { numberBetween, parseInput, requiredText } from "../../input";
 import { access, type Actor, type Transaction } from "../access";
 import { audit } from "../audit";
+import { commit } from "../jobs/current-job";
 import { preparePlan, subjectsOfCohort, type Subjects } from "../plans/make-plan";
 import { checkPlanInput } from "../plans/plan-input";
 import { getSettings, type Settings } from "../settings/organisation";
 import { findScenario } from "./read-scenario";
-import { commit } from "../jobs/current-job";
 
 const cost = numberBetween(0, 1e9, "Enter a cost from 0 up, in any one currency, or leave it blank.")
   .nullable()

@@ -13,9 +13,9 @@ const MOST_AT_ONCE = 16;
 export function startThreads(): () => Promise<void> {
   const threads = new Piscina<TaskCall, TaskOutcome>({
     filename: inPackage("dist", "task-thread.js"),
-    minThreads: 2,
+    minThreads: 1,
     maxThreads: Math.min(MOST_AT_ONCE, Math.max(FEWEST_AT_ONCE, availableParallelism())),
-    idleTimeout: 60_000,
+    idleTimeout: 300_000,
     // Between tasks a thread must still tend its database connections.
     atomics: "disabled",
     env: SHARE_ENV,

@@ -1,27 +1,27 @@
 import { templateDownload } from "../../export/template";
 import { changeCohort } from "../cohorts/change-cohort";
 import { copyCohort, createCohort } from "../cohorts/create-cohort";
-import { importCohort, mergeFile, previewImport } from "../cohorts/import-cohort";
-import { downloadPlan } from "../plans/download-plan";
-import { makePlan, remakePlan } from "../plans/make-plan";
-import { solveRequest } from "../plans/solve-request";
-import { whatIfForCohort, whatIfForPlan } from "../plans/what-if";
 import { createExampleCohort } from "../cohorts/example-cohort";
-import { frontierOfPlan, frontierOfRequest, robustnessOfPlan } from "../plans/analyse-plan";
-import { downloadComparison } from "../scenarios/download-comparison";
-import { createScenario, replaceScenario } from "../scenarios/save-scenario";
+import { importCohort, mergeFile, previewImport } from "../cohorts/import-cohort";
+import type { Claim } from "../jobs/current-job";
+import { loadJobFile, storeJob } from "../jobs/job-store";
+import { runJob } from "../jobs/run-job";
+import { upkeep } from "../jobs/upkeep";
 import { createFollowUpCohort } from "../lab/follow-up-cohort";
 import { getLabView, getProgress } from "../lab/lab-view";
 import { learnRisks } from "../lab/learn-risks";
 import { recordResultFile, recordResults } from "../lab/record-results";
 import { joinPlan, splitPlan } from "../lab/split-plan";
-import type { Claim } from "../jobs/current-job";
-import { loadJobFile, storeJob } from "../jobs/job-store";
-import { runJob } from "../jobs/run-job";
-import { upkeep } from "../jobs/upkeep";
+import { openApiDocument } from "../openapi/document";
+import { frontierOfPlan, frontierOfRequest, robustnessOfPlan } from "../plans/analyse-plan";
+import { downloadPlan } from "../plans/download-plan";
+import { makePlan, remakePlan } from "../plans/make-plan";
+import { solveRequest } from "../plans/solve-request";
+import { whatIfForCohort, whatIfForPlan } from "../plans/what-if";
 import { downloadAuditLog } from "../privacy/download-audit-log";
 import { eraseExpired } from "../privacy/retention";
-import { openApiDocument } from "../openapi/document";
+import { downloadComparison } from "../scenarios/download-comparison";
+import { createScenario, replaceScenario } from "../scenarios/save-scenario";
 
 /** The operations whose work grows with a cohort. They run in worker threads, so that they never stall a page. */
 export const TASKS = {

@@ -6,14 +6,14 @@ import { Field } from "@/components/forms/fields";
 import { Form } from "@/components/forms/form";
 import { AssumptionFields } from "@/components/plan/assumption-fields";
 import { PlansTable } from "@/components/plan/plans-table";
+import { ScenarioList } from "@/components/scenario/scenario-list";
 import { Columns, Section } from "@/components/ui/layout";
 import { Pager } from "@/components/ui/pager";
 import { may } from "@/lib/roles";
 import { getCohort, listCohortPeople } from "@/lib/server/cohorts/read-cohort";
 import { listPlans } from "@/lib/server/plans/read-plan";
-import { getSettings } from "@/lib/server/settings/organisation";
-import { ScenarioList } from "@/components/scenario/scenario-list";
 import { listScenarios } from "@/lib/server/scenarios/read-scenario";
+import { getSettings } from "@/lib/server/settings/organisation";
 
 export const metadata = { title: "Cohort" };
 

@@ -24,7 +24,7 @@ export default guardedPage("administer", async ({ actor, query }) => {
           </a>
         }
       >
-        <Form action="" scroll={false} className="flex flex-wrap items-end gap-3">
+        <Form action="" prefetch={false} scroll={false} className="flex flex-wrap items-end gap-3">
           <Field name="q" label="User, action or record" type="search" maxLength={200} initial={query.q} />
           <Field name="from" label="From" type="date" initial={query.from} />
           <Field name="to" label="To" type="date" initial={query.to} />

@@ -20,7 +20,7 @@ export default guardedPage("view", async ({ actor, query }) => {
     <>
       <SettingsHeader actor={actor} current="/risks" />
       <Section title="What your results say the risks are" detail="Nothing changes until a planner adopts them.">
-        <Form action="" scroll={false} className="flex flex-wrap items-end gap-3">
+        <Form action="" prefetch={false} scroll={false} className="flex flex-wrap items-end gap-3">
           <Field name="from" label="Plans made from" type="date" initial={from} />
           <Field name="to" label="To" type="date" initial={to} />
           <button className="button">Estimate</button>
