@@ -51,7 +51,8 @@ export function ResultBoard({ planId, bench, plates, plate, query }: BoardProps)
               }
             />
           </div>
-          {sending.length === 0 && (
+          {/* A result that is unsent or was refused leaves its well waiting, and must not be swept in as negative. */}
+          {sending.length + refused.length === 0 && (
             <Actions>
               <RestNegative
                 planId={planId}
@@ -113,6 +114,7 @@ export function ResultBoard({ planId, bench, plates, plate, query }: BoardProps)
             key={`${plate.name} ${selected.well} ${selected.state}`}
             planId={planId}
             plate={plate.name}
+            isRetest={plate.round === "retest"}
             well={selected}
             send={send}
           />

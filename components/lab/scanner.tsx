@@ -16,7 +16,7 @@ export function Scanner({ send }: { send(report: SentReport): void }) {
 
   function onSubmit(event: FormEvent) {
     event.preventDefault();
-    if (result && code.trim()) send({ code: code.trim(), result });
+    if (result && code.trim()) send({ code: code.trim(), result, isScan: true });
     setCode("");
   }
 

@@ -11,11 +11,18 @@ import { Disclosure } from "../ui/layout";
 interface PanelProps {
   planId: string;
   plate: string;
+  isRetest: boolean;
   well: WellView;
   send(report: SentReport): void;
 }
 
-export function WellPanel({ planId, plate, well: { well, label, isPool, state, members }, send }: PanelProps) {
+export function WellPanel({
+  planId,
+  plate,
+  isRetest,
+  well: { well, label, isPool, state, members },
+  send,
+}: PanelProps) {
   const result = TEST_RESULTS.find((known) => known === state);
   const correct = (report: object) => api("POST", `/api/v1/plans/${planId}/results`, { results: [report] });
   const alternatives = Object.fromEntries(
@@ -62,7 +69,7 @@ export function WellPanel({ planId, plate, well: { well, label, isPool, state, m
                 {id} {status !== "pending" && <StatusBadge status={status} />}
                 <bdi className="hint block">{name}</bdi>
               </span>
-              {!isMissing && (
+              {!isMissing && !isRetest && (
                 <button
                   type="button"
                   className="button button-small"
@@ -85,6 +92,13 @@ export function WellPanel({ planId, plate, well: { well, label, isPool, state, m
                     label="Reason"
                     hint="If it came too late for its pool, test it alone and scan that result instead."
                   />
+                </Form>
+              </Disclosure>
+            )}
+            {isPool && (status === "positive" || status === "negative") && (
+              <Disclosure summary="Withdraw their own result">
+                <Form submit="Withdraw it" fixed={{ person: id, result: "withdrawn", replaces: status }} send={correct}>
+                  <Field name="reason" label="Reason" />
                 </Form>
               </Disclosure>
             )}

@@ -37,7 +37,7 @@ export function UsersTable({ users, ownId }: { users: ListedUser[]; ownId: strin
           method="POST"
           className="button-small"
           question={`Make a new link for ${email}?`}
-          consequence="Their password, sign-ins and any earlier link stop working at once. You then pass them the new link."
+          consequence="Their password, sign-ins, API tokens and any earlier link stop working at once. You then pass them the new link."
           confirm="Make the link"
           onDone={({ link }) => setReset({ email, link })}
         >

@@ -49,28 +49,8 @@ function addValue(flag: string, values: object[] = []) {
 }
 
 export async function readPeople(file: string, flags: LineListFlags): Promise<{ people: Person[]; notes: string[] }> {
-  const {
-    blankRisk,
-    blankHarm,
-    riskNumbers,
-    harmNumbers,
-    sheet,
-    encoding,
-    headerRow,
-    column: columns,
-    map: values,
-  } = flags;
-  const options = parseInput(readOptionsSchema, {
-    blankRisk,
-    blankHarm,
-    riskNumbers,
-    harmNumbers,
-    sheet,
-    encoding,
-    headerRow,
-    columns,
-    values,
-  });
+  const { column: columns, map: values, ...others } = flags;
+  const options = parseInput(readOptionsSchema.strip(), { ...others, columns, values });
   const { peopleOf, readLineList } = await import("../cohort/line-list/read");
   const reading = await readLineList(await readInput(file, LIMITS.fileBytes), options);
   return { people: peopleOf(reading), notes: reading.notes };

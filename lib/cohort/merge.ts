@@ -1,4 +1,5 @@
 import type { Column } from "./line-list/columns";
+import { quote, type Fault } from "./line-list/faults";
 import { freshId } from "./line-list/ids";
 import type { Reading } from "./line-list/read";
 import { PERSON_FIELDS, type Person, type PersonField } from "./person";
@@ -45,6 +46,27 @@ export function mergeInto(cohort: readonly Person[], incoming: readonly Person[]
     merge.changed.push({ before, after, fields });
   });
   return merge;
+}
+
+/** Faults of a file that is sound alone, and gives somebody a barcode that another in the cohort keeps. */
+export function barcodeClashes(cohort: readonly Person[], { changed }: Merge, { drafts, rows }: Reading): Fault[] {
+  const relabelled = new Set(changed.flatMap(({ before, fields }) => (fields.includes("barcode") ? before.id : [])));
+  const owners = new Map(
+    cohort.filter(({ id, barcode }) => barcode && !relabelled.has(id)).map(({ id, barcode }) => [barcode, id]),
+  );
+  return drafts.flatMap(({ id, barcode }, index): Fault | [] => {
+    const owner = owners.get(barcode) ?? id;
+    if (owner === id) return [];
+    const problem = `The barcode ${quote(barcode)} belongs to ${quote(owner)} in the cohort.`;
+    return {
+      kind: "repeated-id",
+      column: "barcode",
+      value: barcode,
+      rows: [rows[index]!.row],
+      problem,
+      cure: "Give each person their own.",
+    };
+  });
 }
 
 function isStated(field: PersonField, person: Person, index: number, { rows, values }: Reading): boolean {

@@ -25,7 +25,7 @@ export const DEFAULT_OCCUPATIONS: Occupations = [
 ].map((words) => ({ words, harm: "high" }));
 
 /** "Retired nurse" and "non-healthcare" contain a listed word and mean the opposite. */
-const NEGATION = / (not|non|no|retired|former|ex) /;
+const NEGATED = / (not|not a|not an|not in|non|no|former|formerly|ex)$/;
 
 /** A phrase overrides those within it, so "school nurse" can differ from "nurse". Otherwise the highest harm wins. */
 export function harmByOccupation(table: Occupations): (occupation: string) => Level | undefined {
@@ -35,7 +35,10 @@ export function harmByOccupation(table: Occupations): (occupation: string) => Le
   return (occupation) => {
     const words = padded(occupation);
     const matches = rows.filter(
-      ({ phrase }) => words.includes(phrase) && (!NEGATION.test(words) || NEGATION.test(phrase)),
+      ({ phrase }) =>
+        words.includes(phrase) &&
+        !NEGATED.test(words.split(phrase)[0]!) &&
+        words.includes(" retired ") === phrase.includes(" retired "),
     );
     const fullest = matches.filter(
       ({ phrase }) => !matches.some((other) => other.phrase !== phrase && other.phrase.includes(phrase)),

@@ -2,8 +2,9 @@ import { gridOf, type Grid } from "../cohort/grid";
 import type { Overview } from "../cohort/overview";
 import type { Person } from "../cohort/person";
 import type { PlanPerson } from "./run";
+import { isMissing } from "./status";
 
-/** Those left untested or unresolved. Somebody who awaits a retest must be tested, and alone. */
+/** Those left untested or unresolved. Whoever's specimen went missing must be tested, and whoever awaits a retest too, alone. */
 export function stillToTest(people: readonly PlanPerson[]): Person[] {
   return people
     .filter(({ status }) => ["untested", "pending", "retest"].includes(status))
@@ -11,6 +12,7 @@ export function stillToTest(people: readonly PlanPerson[]): Person[] {
       ...person,
       // A barcode belongs to a tube, and tomorrow's is another.
       barcode: "",
+      ...(isMissing({ action, status }) && { mustTest: true }),
       ...(status === "retest" && { mustTest: true, neverPool: true }),
     }));
 }

@@ -9,6 +9,7 @@ export interface Report extends Omit<Entry, "result"> {
   reason?: string;
   /** The result that the sender means to correct. */
   replaces?: Result;
+  isScan?: boolean;
 }
 
 export type Recording =
@@ -66,7 +67,8 @@ export class Ledger {
     return entries.find((entry) => pool !== null || (entry.attempt ?? this.nextAttempt(position!)) === attempt);
   }
 
-  record({ reason, replaces, result, ...place }: Report): Recording {
+  record({ reason, replaces, result, pool, position, attempt }: Report): Recording {
+    const place = { pool, position, attempt };
     const entries = this.entriesOf(place);
     const entry = result === "withdrawn" ? undefined : { ...place, result, attempt: attemptOf(place, result) };
     const isKnown = !entry || entries.some((other) => repeats(entry, other));

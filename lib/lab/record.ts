@@ -1,4 +1,4 @@
-import { ConflictError, InputError, type InputFault } from "../input";
+import { badInput, ConflictError, InputError, type InputFault } from "../input";
 import { Ledger, type Report } from "./ledger";
 import { poolLabel } from "./pool-label";
 import { reportReader } from "./reports";
@@ -18,12 +18,15 @@ export interface Recorded {
   /** Those whose status is now another, with that status. */
   restated: PlanPerson[];
   newRetests: Retest[];
+  notes: string[];
 }
 
 /** A sent result, with what its faults are to be called. */
 export interface Row {
   name: string;
   sent: unknown;
+  /** What was already found wrong with it. */
+  fault?: string;
 }
 
 /** Works out all that some results would change, or throws one error that names every bad row. */
@@ -33,11 +36,16 @@ export function record(run: Run, rows: readonly Row[]): Recorded {
   const stored = new Set(run.entries);
   const changes: Change[] = [];
   const faults: InputFault[] = [];
+  const notes: string[] = [];
   let conflicts = 0;
 
-  for (const { name, sent } of rows) {
+  for (const { name, sent, fault } of rows) {
     try {
+      if (fault) throw badInput("", fault);
       const report = read(sent);
+      const doubt = doubtAbout(report, run, ledger);
+      if (doubt && report.isScan) throw badInput("", doubt);
+      if (doubt && report.result === "indeterminate") notes.push(`${name}: ${doubt}`);
       const recording = ledger.record(report);
       if (recording.kind === "stored") changes.push({ report, added: recording.added, removed: recording.removed });
       if (recording.kind !== "conflict") continue;
@@ -60,7 +68,25 @@ export function record(run: Run, rows: readonly Row[]): Recorded {
     const status = ledger.statusOf(person);
     return status === person.status ? [] : { ...person, status };
   });
-  return { changes, unchanged: rows.length - changes.length, restated, newRetests: wellsNeeded(run, ledger) };
+  return { changes, unchanged: rows.length - changes.length, restated, notes, newRetests: wellsNeeded(run, ledger) };
+}
+
+/** A result that is allowed, since results may come in any order, but that at a scanner is more likely a slip. */
+function doubtAbout(
+  { position, attempt, result, reason }: Report,
+  { people }: Run,
+  ledger: Ledger,
+): string | undefined {
+  if (position === null || attempt !== null || reason || result === "missing") return undefined;
+  const person = people[position]!;
+  const status = ledger.statusOf(person);
+  if (result === "indeterminate" && status === "retest" && ledger.nextAttempt(position) > 1) {
+    return `"${person.id}" already has an indeterminate result. If this one is from the retest, enter it on the retest's well.`;
+  }
+  const isAwaited = person.pool === null || !["pending", "presumed-negative"].includes(status);
+  return isAwaited
+    ? undefined
+    : `"${person.id}" is in pool ${poolLabel(person.pool!)}, and no test of their own is awaited. Scan the pool's label.`;
 }
 
 function describeConflict(

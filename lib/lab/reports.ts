@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { groupBy } from "../collections";
 import { formatList } from "../format";
-import { badInput, fields, oneOf, parseInput, text, wholeNumber } from "../input";
+import { badInput, fields, flag, oneOf, parseInput, text, wholeNumber } from "../input";
 import { Codes } from "./codes";
 import { labelOf, testsOf, type Test } from "./layout";
 import type { Report } from "./ledger";
@@ -23,6 +23,8 @@ export const reportSchema = fields({
   attempt: wholeNumber(1, 99).optional(),
   reason: name,
   replaces: oneOf([...TEST_RESULTS, "missing"]).optional(),
+  /** Refuses what is probably a slip, such as a member's tube scanned in place of their pool. */
+  isScan: flag.optional(),
 });
 export type SentReport = z.input<typeof reportSchema>;
 
@@ -45,45 +47,54 @@ export function reportReader(run: Run): (sent: unknown) => Report {
     return test;
   }
 
-  function named({ pool, person, code }: SentReport): Located | undefined {
-    if ([pool, person, code].filter(Boolean).length > 1)
-      throw badInput("", "Name either a pool or a person, so that it is clear whose result this is.");
-    if (pool) {
-      const number = codes.poolCalled(pool);
-      if (number === undefined) throw badInput("pool", `This plan has no pool "${pool}".`);
-      return { pool: number, position: null, attempt: null };
-    }
-    const given = person || code;
-    if (!given) return undefined;
-    const byId = person && codes.personWithId(person);
-    const targets = byId
-      ? [{ pool: null, position: byId.position }]
-      : codes.targetsOf(given).filter((target) => code || target.pool === null);
-    if (targets.length === 1) return { ...targets[0]!, attempt: null };
-    const problem =
-      targets.length === 0
-        ? `Nobody in this plan has the ID or barcode "${given}".`
-        : `"${given}" could stand for several people or pools. Enter it by its well.`;
-    throw badInput(person ? "person" : "code", problem);
+  function byPool(label: string): Located {
+    const pool = codes.poolCalled(label);
+    if (pool === undefined) throw badInput("pool", `This plan has no pool "${label}".`);
+    return { pool, position: null, attempt: null };
   }
 
-  function locate(sent: SentReport): Located {
-    const target = named(sent);
-    const test = sent.well ? inWell(sent.plate || undefined, sent.well) : undefined;
-    if (test && target && (test.pool !== target.pool || test.position !== target.position)) {
+  function byCode(field: "person" | "code", given: string): Located {
+    const byId = field === "person" && codes.personWithId(given);
+    const targets = byId
+      ? [{ pool: null, position: byId.position }]
+      : codes.targetsOf(given).filter(({ pool }) => field === "code" || pool === null);
+    if (targets.length === 1) return { ...targets[0]!, attempt: null };
+    throw badInput(
+      field,
+      targets.length === 0
+        ? `Nobody in this plan has the ID or barcode "${given}".`
+        : `"${given}" could stand for several people or pools. Enter it by its well.`,
+    );
+  }
+
+  /** A result may name its test in several ways, which must all agree. */
+  function locate({ pool, person, code, plate, well, attempt, result }: SentReport): Located {
+    const test = well ? inWell(plate || undefined, well) : undefined;
+    const named = [pool && byPool(pool), person && byCode("person", person), code && byCode("code", code)].filter(
+      (target) => !!target,
+    );
+    const first = test ?? named[0];
+    if (!first) throw badInput("", "Name a pool, a person or a well.");
+    if (named.some((other) => other.pool !== first.pool || other.position !== first.position)) {
+      if (!test)
+        throw badInput("", "This names both a pool and a person, or two people. Name only the one whose result it is.");
       throw badInput(
         "well",
         `Well ${test.well} of plate ${test.plate} holds ${labelOf(test)}, which is not what this result names.`,
       );
     }
-    const { pool, position, attempt } = test ?? target ?? {};
-    if (pool === undefined || position === undefined) throw badInput("", "Name a pool, a person or a well.");
-    return { pool, position, attempt: attempt ?? sent.attempt ?? null };
+    if (test?.round === "retest" && resultIn(result) === "missing") {
+      throw badInput(
+        "result",
+        "Missing means that the first specimen never arrived. A retest that cannot be done stays waiting.",
+      );
+    }
+    return { pool: first.pool, position: first.position, attempt: first.attempt ?? attempt ?? null };
   }
 
   return (input) => {
     const sent = parseInput(reportSchema, input);
-    const { reason, replaces } = sent;
+    const { reason, replaces, isScan } = sent;
     const place = locate(sent);
     const result = resultIn(sent.result);
     if (!result) throw badInput("result", `Unknown result "${sent.result.slice(0, 60)}". ${RESULT_CURE}`);
@@ -94,6 +105,6 @@ export function reportReader(run: Run): (sent: unknown) => Report {
       throw badInput("result", "Only a person's specimen can be missing. Name each person.");
     if (result === "withdrawn" && !replaces) throw badInput("replaces", "Say which result is withdrawn.");
     if (replaces && !reason) throw badInput("reason", "Give a reason for the correction.");
-    return { ...place, result, reason, replaces };
+    return { ...place, result, reason, replaces, isScan };
   };
 }

@@ -1,29 +1,34 @@
 import { lettersOf } from "../cohort/line-list/words";
-import { countOf } from "../format";
+import { countOf, formatList } from "../format";
 import { badInput } from "../input";
 import { readTable } from "../table/read-table";
 import { HEADER_SEARCH_ROWS, type TableOptions } from "../table/table";
-import { plainWellName, type Bench } from "./plates";
+import { Codes } from "./codes";
+import { plainWellName } from "./plates";
 import type { Row } from "./record";
+import { resultIn } from "./results";
+import type { Run } from "./run";
 
+/** Tested against a heading's letters and digits alone. Where several columns fit, the earliest pattern wins. */
 const HEADINGS = {
-  result: ["result", "test result", "results", "interpretation", "call", "outcome"],
-  pool: ["pool", "pool id", "pool label"],
-  person: ["person", "person id", "id", "patient id", "contact id"],
-  code: ["sample", "sample id", "sample name", "specimen", "specimen id", "barcode", "code"],
-  plate: ["plate", "plate id", "plate name"],
+  result: [/^((test|final|overall)?results?|interpretation|call|outcome)$/],
+  pool: [/^pool(id|label|name|number|no)?$/],
+  person: [/^(person|(person|patient|contact)?id)$/],
+  code: [/^((specimen|sample|tube)?barcode|code)$/, /^(sample|specimen|tube)(id|name|label)?$/],
+  plate: [/^(pcr|destination)?plate(id|name|number|no|nr|label)?$/, /plate/],
   // Where a file has both, "Well" is a running number and "Well position" the name.
-  well: ["well position", "well", "position"],
-  attempt: ["attempt"],
-  reason: ["reason"],
+  well: [/^wellposition$/, /^well(id|name)?$/, /^position$/],
+  attempt: [/^attempt$/],
+  // A plain "Reason" is usually the reason for the test, and must not turn a row into a correction.
+  reason: [/^(correctionreason|reasonforcorrection)$/],
 };
 type Field = keyof typeof HEADINGS;
 
-function columnsOf(cells: readonly string[]): [Field, number][] {
+function columnsOf(cells: readonly string[]): [Field, number[]][] {
   const present = cells.map(lettersOf);
   return (Object.keys(HEADINGS) as Field[]).flatMap((field) => {
-    const heading = HEADINGS[field].map(lettersOf).find((known) => present.includes(known));
-    return heading ? [[field, present.indexOf(heading)]] : [];
+    const pattern = HEADINGS[field].find((known) => present.some((heading) => known.test(heading)));
+    return pattern ? [[field, [...present.keys()].filter((index) => pattern.test(present[index]!))]] : [];
   });
 }
 
@@ -38,34 +43,37 @@ type Options = Omit<TableOptions, "headerScore"> & { /** For a file that gives w
 
 export async function readResultFile(
   file: Uint8Array,
-  bench: Bench,
+  run: Pick<Run, "bench" | "people">,
   options: Options,
 ): Promise<{ rows: Row[]; notes: string[] }> {
   const { rows: table, notes, rivalSheets } = await readTable(file, { ...options, headerScore });
   if (rivalSheets?.length) throw badInput("sheet", "Several sheets hold results. Name the one to read.");
-  const header = table.slice(0, HEADER_SEARCH_ROWS).findIndex(headerScore);
-  if (header < 0)
+  const first = table.slice(0, HEADER_SEARCH_ROWS).findIndex(headerScore);
+  if (first < 0)
     throw badInput(
       "file",
       'No headings were found. The file needs a "result" column, and one of "pool", "person", "sample" or "well".',
     );
 
-  const columns = columnsOf(table[header]!);
+  const codes = new Codes(run.people);
+  const rows: Row[] = [];
   const skipped = { blank: 0, controls: 0 };
-  const rows = table.flatMap((cells, index): Row | [] => {
-    if (index <= header || !cells.some(Boolean) || headerScore(cells) > 0) return [];
-    const { attempt, ...sent }: Partial<Record<Field, string>> = Object.fromEntries(
-      columns.filter(([, at]) => cells[at]).map(([field, at]) => [field, cells[at]]),
-    );
-    const skip = !sent.result
-      ? "blank"
-      : bench.controlWells.includes(plainWellName(sent.well ?? ""))
-        ? "controls"
-        : undefined;
-    if (!skip)
-      return { name: `row ${index + 1}`, sent: { plate: options.plate, ...sent, attempt: attempt && Number(attempt) } };
-    skipped[skip]++;
-    return [];
+  let columns: ReturnType<typeof columnsOf> = [];
+  table.forEach((cells, index) => {
+    if (index < first || !cells.some(Boolean)) return;
+    // Files that were joined together each keep their own header.
+    if (headerScore(cells) > 0) return void (columns = columnsOf(cells));
+    const { values, fault } = valuesIn(cells, columns);
+    const { attempt, ...sent } = values;
+    const namesASample = [sent.pool, sent.person, sent.code].some((code) => code && codes.targetsOf(code).length > 0);
+    if (!sent.result) skipped.blank++;
+    else if (!namesASample && run.bench.controlWells.includes(plainWellName(sent.well ?? ""))) skipped.controls++;
+    else
+      rows.push({
+        name: `row ${index + 1}`,
+        fault,
+        sent: { plate: options.plate, ...sent, attempt: attempt && Number(attempt) },
+      });
   });
 
   if (rows.length === 0) throw badInput("file", "The file holds no results.");
@@ -73,4 +81,17 @@ export async function readResultFile(
   if (skipped.controls > 0)
     notes.push(`Skipped ${countOf(skipped.controls, "control well")}. PoolPlan does not judge controls.`);
   return { rows, notes };
+}
+
+/** An instrument may give a result for each gene, and only the lab can say what it means when they differ. */
+function valuesIn(cells: readonly string[], columns: ReturnType<typeof columnsOf>) {
+  const values: Partial<Record<Field, string>> = {};
+  let fault;
+  for (const [field, indexes] of columns) {
+    const filled = indexes.flatMap((index) => cells[index] || []);
+    if (filled.length > 0) values[field] = filled[0];
+    if (new Set(filled.map((cell) => (field === "result" && resultIn(cell)) || cell)).size < 2) continue;
+    fault = `The ${field} columns disagree: ${formatList(filled.map((cell) => `"${cell.slice(0, 60)}"`))}. Keep only the one that counts.`;
+  }
+  return { values, fault };
 }

@@ -1,6 +1,9 @@
 import { z } from "zod";
 
-const day = z.preprocess((given) => given || undefined, z.iso.date("Enter a day as YYYY-MM-DD.").optional());
+const day = z.preprocess(
+  (given) => given || undefined,
+  z.iso.date("Enter a day as YYYY-MM-DD.").regex(/^[12]/, "Enter the year in full.").optional(),
+);
 
 export const dayFields = { from: day, to: day };
 

@@ -34,14 +34,23 @@ function stylesOf(xml: string): (Show | undefined)[] {
 
   return (cellStyles.match(/<xf\b[^<>]*>/g) ?? []).map((tag) => {
     const id = attribute(tag, "numFmtId") ?? "0";
-    const code = codes.get(id) ?? "";
-    if (BUILT_IN_PERCENT_FORMATS.includes(id) || /^[#0.,]+\\? ?%$/.test(code)) {
+    // Only the first section applies to numbers above zero. Escapes, colours and padding change no digit.
+    const code = (codes.get(id) ?? "")
+      .replaceAll("&quot;", "")
+      .split(";")[0]!
+      .replace(/\[[^\]]*\]|_.|\\/g, "");
+    if (BUILT_IN_PERCENT_FORMATS.includes(id) || /^[#0.,]+ ?%$/.test(code))
       return (value) => `${withoutNoise(value * 100)}%`;
-    }
-    if (!/^0{2,30}$/.test(code)) return undefined;
-    return (value) =>
-      Number.isInteger(value) && value >= 0 ? String(value).padStart(code.length, "0") : String(value);
+    return /^0[0 /-]{0,28}0$/.test(code) ? (value) => inMask(value, code) : undefined;
   });
+}
+
+/** 1007 in the mask 000-000 is 001-007. */
+function inMask(value: number, mask: string): string {
+  if (!Number.isInteger(value) || value < 0) return String(value);
+  const digits = [...String(value)];
+  const filled = [...mask].reverse().map((place) => (place === "0" ? (digits.pop() ?? "0") : place));
+  return digits.join("") + filled.reverse().join("");
 }
 
 function attribute(tag: string, name: string): string | undefined {

@@ -109,3 +109,19 @@ test("a copy of the example is still marked as synthetic", async () => {
   expect(copy).toMatchObject({ isSynthetic: true, people: 500 });
   expect(await peopleIn(copy)).toEqual(await peopleIn(example));
 });
+
+test("a barcode that the cohort already has is a fault of its row, in the preview too", async () => {
+  const cohort = await admin.post("cohorts", upload("id,risk,harm,barcode\nA,low,low,T1", { name: "Ward" }));
+  const file = "id,risk,harm,barcode\nB,low,low,T1";
+  expect((await admin.post("cohorts/preview", upload(file, { cohortId: cohort.id }))).faults).toMatchObject([
+    { rows: [2], column: "barcode" },
+  ]);
+  expect((await admin.call("POST", `cohorts/${cohort.id}/import`, upload(file))).body.errors).toMatchObject([
+    { field: "row 2" },
+  ]);
+});
+
+test("absurd input is refused, and is no failure of the server", async () => {
+  expect((await admin.call("POST", "cohorts", `{"name":${"[".repeat(20_000)}${"]".repeat(20_000)}}`)).status).toBe(422);
+  expect((await admin.call("GET", "audit?from=0000-01-01")).status).toBe(422);
+});

@@ -124,3 +124,24 @@ test("what cannot be put on record does not happen", async () => {
   expect(answers.map(({ status }) => status)).toEqual([500, 500]);
   expect((await admin.get("plans")).total).toBe(1);
 });
+
+test("erasing by ID alone also clears mentions of the name, and no reason that only contains the ID", async () => {
+  const family = ["2", "3", "4"].map((id) => ({
+    id,
+    name: `Sample (${id}x)`,
+    household: "Sample (2x)",
+    risk: "low",
+    harm: "high",
+  }));
+  const { id } = await admin.post(
+    `cohorts/${(await admin.post("cohorts", { name: "Family", people: family })).id}/plans`,
+    { capacity: 3 },
+  );
+  const reasons = { 3: "Swapped with SAMPLE (2X)", 4: "Rerun on 21 December" };
+  await admin.post(`plans/${id}/results`, {
+    results: Object.entries(reasons).map(([person, reason]) => ({ person, reason, result: "negative" })),
+  });
+  await admin.post("erasures", { personId: "2" });
+  expect((await admin.get(`plans/${id}/results`)).items.map(({ reason }) => reason)).toEqual([reasons[4], "(erased)"]);
+  expect(await admin.get(`plans/${id}/download`)).not.toContain("2x");
+});

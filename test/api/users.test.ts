@@ -16,10 +16,10 @@ const statusOf = async (client, path = "cohorts") => (await client.call("GET", p
 const join = (link, password) =>
   clientOf(app.url).call("POST", "/api/join", { key: new URL(link).searchParams.get("key"), password });
 
-test("a reset voids the password and sign-ins, and its link works once and not when expired", async () => {
+test("a reset voids the password, sign-ins and tokens, and its link works once and not when expired", async () => {
   const browser = await signIn(app.url, planner.actor.email);
   const stale = await admin.post(`users/${planner.actor.id}/reset`);
-  expect(await statusOf(browser)).toBe(401);
+  expect([await statusOf(browser), await statusOf(planner)]).toEqual([401, 401]);
   expect((await signIn(app.url, planner.actor.email)).cookie).toBeUndefined();
   await sql(app.databaseUrl, `UPDATE "PasswordLink" SET "expiresAt" = now() WHERE "userId" = $1`, [planner.actor.id]);
   expect((await join(stale.link, NEW_PASSWORD)).status).toBe(403);

@@ -65,7 +65,7 @@ describe("numbers", () => {
     await expect(risks(cells)).rejects.toThrow("ambiguous");
   });
 
-  test.each(["-1%", "high?", "low/high", "1.2.3", "<5%", "very high"])("%s is refused", async (cell) => {
+  test.each(["-1%", "high?", "low/high", "1.2.3", "<5%", "very high", "1 h"])("%s is refused", async (cell) => {
     await expect(risks([cell])).rejects.toThrow(`row 2`);
   });
 
@@ -98,6 +98,8 @@ describe("rows", () => {
 
   test("an unquoted decimal comma is not read as two cells", async () => {
     await expect(read("id,harm,risk\nA,low,0,21")).rejects.toThrow("more cells than headings");
+    await expect(read("id,risk %,harm,notes\nA,2,5,high,")).rejects.toThrow("more cells than headings");
+    await expect(read("id,name,risk,harm\nB,high,low", { blankHarm: "low" })).rejects.toThrow("fewer cells");
   });
 
   test("an open quotation mark does not swallow the people after it", async () => {
@@ -200,6 +202,7 @@ describe("columns", () => {
       "Non-healthcare",
       "Retired doctor",
     ];
+    expect(harmOf("Nurse, no PPE")).toBe("high");
     expect(occupations.map(harmOf)).toEqual(["high", "average", undefined, undefined, undefined, undefined]);
   });
 });

@@ -5,6 +5,7 @@ import { testsOf } from "@/lib/lab/layout";
 import { Ledger } from "@/lib/lab/ledger";
 import { poolLabel } from "@/lib/lab/pool-label";
 import { progressOf } from "@/lib/lab/progress";
+import { record } from "@/lib/lab/record";
 import { readResultFile } from "@/lib/lab/result-file";
 import { inOrderOfStake } from "@/lib/lab/retest-priority";
 import { syntheticPeople } from "../support/cohorts";
@@ -171,7 +172,7 @@ test("a positive pool is flagged once all who were in it are negative", () => {
 test("an instrument's file is read by well, past its preamble, controls and empty wells", async () => {
   const file =
     "Run;12\n\nWell;Well Position;Sample Name;Result\n1;A01;P0001;Not detected\n2;B01;D;Detected\n3;C01;;\n96;H12;PC;Detected\n";
-  const { rows, notes } = await readResultFile(Buffer.from(file), smallRun().bench, {});
+  const { rows, notes } = await readResultFile(Buffer.from(file), smallRun(), {});
   expect(rows.map(({ name }) => name)).toEqual(["row 4", "row 5"]);
   expect(notes).toHaveLength(2);
   expect(
@@ -182,4 +183,35 @@ test("an instrument's file is read by well, past its preamble, controls and empt
       ),
     ),
   ).toBe("presumed-negative presumed-negative presumed-negative positive untested");
+});
+
+async function afterFile(run, file) {
+  const { rows } = await readResultFile(Buffer.from(file), run, { plate: "1" });
+  return record(run, rows).restated.map(({ id, status }) => `${id} ${status}`);
+}
+
+test.each([
+  ["a reason for the test", "id,result,reason\nD,negative,Screening", "already positive"],
+  ["two genes that disagree", "Sample,Result,Result\nP0001,Not detected,Detected", "columns disagree"],
+  ["another plate", "Plate number,Well,Result\nR1,A1,pos", "which plate"],
+  ["an ID and a barcode of two people", "ID,Specimen barcode,Result\nA,TUBE-B,pos", "two people"],
+  ["a person in a control well", "Well,Sample,Result\nH12,A,pos", "holds no test"],
+])("a file with %s is refused", async (_case, file, message) => {
+  await expect(afterFile(after(smallRun(), [person("D", "positive")]), file)).rejects.toThrow(message);
+});
+
+test("each of several headers in a file rules the rows below it", async () => {
+  expect(await afterFile(smallRun(), "id,note,result\nD,A,pos\nnote,id,result\nA,C,neg")).toEqual([
+    "C negative",
+    "D positive",
+  ]);
+});
+
+test("a scan that is probably a slip is refused, and a retest's specimen cannot be missing", () => {
+  const scan = (code, result) => [{ code, result, isScan: true }];
+  const retesting = after(smallRun(), scan("D", "indeterminate"));
+  expect(() => after(smallRun(), scan("A", "negative"))).toThrow("Scan the pool's label");
+  expect(() => after(retesting, scan("D", "indeterminate"))).toThrow("enter it on the retest's well");
+  expect(() => after(retesting, [{ plate: "R1", well: "A1", result: "missing" }])).toThrow("stays waiting");
+  expect(statuses(after(retesting, scan("D", "negative")))).toBe("pending pending pending negative untested");
 });

@@ -16,10 +16,12 @@ test("numbers are read as the spreadsheet shows them", async () => {
     HEADINGS,
     [formatted(7, "0000"), formatted(1, "0%"), 4.5],
     [123456789012345, formatted(0.059, "0.0%"), "low"],
+    [formatted(1007, "000\\-000"), formatted(1, "0.0%;[Red]\\-0.0%"), "low"],
   ];
   expect(await read(await workbook({ List: rows }))).toMatchObject([
     { id: "0007", risk: 1, harm: 4.5 },
     { id: "123456789012345", risk: 0.059 },
+    { id: "001-007", risk: 1 },
   ]);
 });
 

@@ -35,8 +35,11 @@ export function evidentRiskNumbers(heading: string, bare: readonly number[]): Ri
   return areFractions && isEvident ? "probability" : undefined;
 }
 
+/** Small whole numbers may be codes for levels, and 99 one for unknown. */
 export function evidentHarmNumbers(heading: string, bare: readonly number[]): HarmNumbers | undefined {
-  return /weight|undetected/i.test(heading) || bare.some((value) => ![1, 2, 3].includes(value)) ? "weight" : undefined;
+  return /weight|undetected/i.test(heading) || bare.some((value) => ![0, 1, 2, 3, 99, 999].includes(value))
+    ? "weight"
+    : undefined;
 }
 
 /** The rating, or what is wrong with the number. */

@@ -20,7 +20,8 @@ export function personRows(source: Source, options: ReadOptions, faults: FaultLi
   const { rows, header, indexes } = source;
   const read = COLUMNS.flatMap((column) => (indexes[column] === undefined ? [] : [[column, indexes[column]] as const]));
   const leftOut = new Set(options.skipRows);
-  const width = header.cells.findLastIndex(Boolean) + 1;
+  const widths = rows.slice(header.row, header.row + 200).flatMap((cells) => (cells.some(Boolean) ? cells.length : []));
+  const usualWidth = widths.sort((a, b) => a - b)[(widths.length - 1) >> 1] ?? 0;
   // SORMAS writes more cells than headings.
   const checksWidth = source.isText && header.row > 0 && header.system !== "SORMAS";
   const skipped = rows
@@ -35,11 +36,11 @@ export function personRows(source: Source, options: ReadOptions, faults: FaultLi
       skipped.push(row);
       continue;
     }
-    if (checksWidth && cells.length > header.cells.length && cells.slice(width).some(Boolean)) {
+    if (checksWidth && isShifted(cells, source, usualWidth)) {
       faults.add(row, {
         kind: "extra-cells",
-        problem: "There are more cells than headings, so values may be in the wrong columns.",
-        cure: "Put quotation marks around any value that holds the separator, such as a decimal comma.",
+        problem: `There are ${cells.length < header.cells.length ? "fewer" : "more"} cells than headings, so values may be in the wrong columns.`,
+        cure: "Give every column a cell, and put quotation marks around any that holds the separator, such as a decimal comma.",
       });
       continue;
     }
@@ -61,6 +62,20 @@ export function personRows(source: Source, options: ReadOptions, faults: FaultLi
   if (skipped.length > 0) notes.push(`Skipped ${describeRows(skipped)} as titles, comments or totals.`);
   if (leftOut.size > 0) notes.push(`Left out ${countOf(leftOut.size, "row")} on request.`);
   return [...people.values()];
+}
+
+/** Spare separators at the end of every row, or blank cells left off the end, are harmless. */
+function isShifted(cells: readonly string[], { header, indexes }: Source, usualWidth: number): boolean {
+  if (cells.length < header.cells.length)
+    return /^(low|average|medium|moderate|high)$/i.test(cells[indexes.name ?? -1] ?? "");
+  if (cells.length === header.cells.length) return false;
+  const at = indexes.risk ?? -1;
+  const looksLikeSplitDecimal = /^\d+$/.test(cells[at] ?? "") && /^\d+ ?%?$/.test(cells[at + 1] ?? "");
+  return (
+    cells.length > usualWidth ||
+    looksLikeSplitDecimal ||
+    cells.slice(header.cells.findLastIndex(Boolean) + 1).some(Boolean)
+  );
 }
 
 /** A line that only draws a border. */

@@ -74,7 +74,8 @@ function ratingReader(column: "risk" | "harm", cells: string[], rules: ValueRule
   const harmNumbers = rules.harmNumbers ?? evidentHarmNumbers(heading, bare);
   const isAmbiguous = (column === "risk" ? riskNumbers : harmNumbers) === undefined;
   const ambiguity = isAmbiguous ? ambiguousNumbers(column, bare) : undefined;
-  const note = !rules.riskNumbers && column === "risk" && riskNumbers === "probability" ? PROBABILITY_NOTE : undefined;
+  const isGuessed = column === "risk" ? !rules.riskNumbers && riskNumbers === "probability" : !rules.harmNumbers;
+  const note = isGuessed ? NUMBER_NOTES[column] : undefined;
 
   return (cell) => {
     const number = numberIn(cell);
@@ -89,7 +90,10 @@ function ratingReader(column: "risk" | "harm", cells: string[], rules: ValueRule
   };
 }
 
-const PROBABILITY_NOTE = "Risks with no % sign were read as probabilities, so 0.2 is 20%.";
+const NUMBER_NOTES = {
+  risk: "Risks with no % sign were read as probabilities, so 0.2 is 20%.",
+  harm: "Harm numbers were read as weights, so 6 is twice the harm of 3.",
+};
 
 function ambiguousNumbers(column: "risk" | "harm", bare: number[]): Omit<Fault, "rows"> {
   const sorted = [...new Set(bare)].sort((a, b) => a - b);

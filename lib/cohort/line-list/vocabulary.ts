@@ -53,7 +53,7 @@ export function levelIn(cell: string): Level | undefined {
   if (isQualified(cell)) return undefined;
   // SORMAS ends some categories with "med", for medical staff. Go.Data starts them with a number.
   const words = plainWords(cell)
-    .replace(/^\d /, "")
+    .replace(/^\d (?=low|average|medium|moderate|high)/, "")
     .replace(/ (risk( med)?|harm)$|^(risk|harm) /, "");
   return LEVEL_WORDS.get(words);
 }

@@ -1,10 +1,11 @@
 import { cohortNameSchema } from "../../cohort/entry";
+import { asInputFault } from "../../cohort/line-list/faults";
 import { learn } from "../../cohort/line-list/mapping";
 import { readOptionFields, type ReadOptions } from "../../cohort/line-list/options";
 import { previewOf, type Preview } from "../../cohort/line-list/preview";
 import { peopleOf, readLineList, type Reading } from "../../cohort/line-list/read";
-import { mergeInto, previewOfMerge, type MergePreview } from "../../cohort/merge";
-import { badInput, fields, parseInput, text } from "../../input";
+import { barcodeClashes, mergeInto, previewOfMerge, type MergePreview } from "../../cohort/merge";
+import { badInput, fields, InputError, parseInput, text } from "../../input";
 import { access, SNAPSHOT, type Actor, type Transaction } from "../access";
 import { toJson } from "../database/json";
 import { commit } from "../jobs/current-job";
@@ -35,8 +36,12 @@ export async function previewImport(actor: Actor, upload: Upload): Promise<Impor
   if (!cohortId || reading.faults.length > 0) return previewOf(reading);
   return store.$transaction(async (tx) => {
     const { revision } = await findCohortSummary(tx, cohortId);
-    const merge = mergeInto(await readCohortPeople(tx, cohortId), peopleOf(reading), reading);
-    return { ...previewOf(reading), merge: { ...previewOfMerge(merge), revision } };
+    const people = await readCohortPeople(tx, cohortId);
+    const merge = mergeInto(people, peopleOf(reading), reading);
+    return {
+      ...previewOf({ ...reading, faults: barcodeClashes(people, merge, reading) }),
+      merge: { ...previewOfMerge(merge), revision },
+    };
   }, SNAPSHOT);
 }
 
@@ -63,7 +68,10 @@ export async function mergeFile(actor: Actor, id: string, upload: Upload) {
     const cohort = await lockCohort(tx, actor, id);
     checkRevision(cohort, revision);
     const people = await readCohortPeople(tx, id);
-    const { added, changed, unchanged } = mergeInto(people, incoming, reading);
+    const merge = mergeInto(people, incoming, reading);
+    const clashes = barcodeClashes(people, merge, reading);
+    if (clashes.length > 0) throw new InputError(clashes.map(asInputFault));
+    const { added, changed, unchanged } = merge;
     const replace = changed.map(({ before, after }) => ({ id: before.id, with: after }));
     if (added.length + replace.length > 0)
       await changePeople(tx, actor, cohort, people, { add: added, replace, remove: [] });

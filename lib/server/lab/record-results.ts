@@ -5,6 +5,7 @@ import { fields, parseInput, text } from "../../input";
 import { record, type Recorded, type Row } from "../../lab/record";
 import { reportSchema } from "../../lab/reports";
 import { readResultFile } from "../../lab/result-file";
+import type { Run } from "../../lab/run";
 import { LIMITS } from "../../limits";
 import { access, type Actor, type Transaction } from "../access";
 import { audit } from "../audit";
@@ -31,25 +32,27 @@ export async function recordResults(actor: Actor, planId: string, input: unknown
   await findPlanSummary(access(actor, "lab"), planId);
   // Each row is judged later, so that its faults come together with those that depend on the plan.
   const { results } = parseInput(listOf(z.unknown()), input);
-  return recordRows(
-    actor,
-    planId,
-    results.map((sent, index) => ({ name: `results[${index}]`, sent })),
-    [],
+  const rows = results.map((sent, index) => ({ name: `results[${index}]`, sent }));
+  return recordRows(actor, planId, async () => ({ rows, notes: [] }));
+}
+
+export function recordResultFile(actor: Actor, planId: string, upload: Upload): Promise<ResultsAnswer> {
+  return recordRows(actor, planId, (run) =>
+    readResultFile(upload.file, run, parseInput(resultFileSchema, upload.fields)),
   );
 }
 
-export async function recordResultFile(actor: Actor, planId: string, upload: Upload): Promise<ResultsAnswer> {
-  const { bench } = await findPlanSummary(access(actor, "lab"), planId);
-  const { rows, notes } = await readResultFile(upload.file, bench, parseInput(resultFileSchema, upload.fields));
-  return recordRows(actor, planId, rows, notes);
-}
-
-function recordRows(actor: Actor, planId: string, rows: Row[], notes: string[]): Promise<ResultsAnswer> {
+function recordRows(
+  actor: Actor,
+  planId: string,
+  read: (run: Run) => Promise<{ rows: Row[]; notes: string[] }>,
+): Promise<ResultsAnswer> {
   return access(actor, "lab").$transaction(async (tx) => {
     const plan = await lockPlan(tx, actor, planId);
     checkListed(plan);
-    const recorded = record(await loadRun(tx, plan), rows);
+    const run = await loadRun(tx, plan);
+    const { rows, notes } = await read(run);
+    const recorded = record(run, rows);
     const { changes, unchanged } = recorded;
     if (changes.length > 0) {
       await store(tx, actor, planId, recorded);
@@ -62,7 +65,7 @@ function recordRows(actor: Actor, planId: string, rows: Row[], notes: string[]):
         `${plan.name}: ${countOf(changes.length, "result")}, ${countOf(corrections, "correction")}`,
       );
     }
-    return { stored: changes.length, unchanged, notes };
+    return { stored: changes.length, unchanged, notes: [...notes, ...recorded.notes] };
   });
 }
 

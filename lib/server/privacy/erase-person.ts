@@ -1,10 +1,11 @@
+import { randomUUID } from "node:crypto";
 import { groupBy } from "../../collections";
 import { countOf } from "../../format";
 import { badInput, fields, parseInput, requiredText, text } from "../../input";
-import { access, type Actor } from "../access";
+import { access, type Actor, type Transaction } from "../access";
 import { audit } from "../audit";
 import { Prisma } from "../generated/client";
-import { dropFinishedJobs, eraseInCohorts, eraseInPlans } from "./erase";
+import { dropFinishedJobs, ERASED_REASON, eraseInCohorts, eraseInPlans } from "./erase";
 
 const personId = requiredText("Enter the person's ID.");
 
@@ -49,22 +50,38 @@ export function erasePerson(actor: Actor, input: unknown): Promise<{ erased: num
   const which = name === undefined ? Prisma.sql`id = ${id}` : Prisma.sql`id = ${id} AND name = ${name}`;
 
   return store.$transaction(async (tx) => {
-    // The reason for a correction is free text, and may name them.
-    for (const { planId, position, pool } of await tx.planPerson.findMany({ where: { id, name } })) {
-      const mayNameThem = [
-        { position },
-        ...(pool === null ? [] : [{ pool }]),
-        ...[id, name || id].map((words) => ({ reason: { contains: words } })),
-      ];
-      await tx.result.updateMany({
-        where: { planId, reason: { not: "" }, OR: mayNameThem },
-        data: { reason: "(erased)" },
-      });
-    }
+    await eraseMentions(tx, actor, { id, name });
     const erased = (await eraseInCohorts(tx, actor, which)) + (await eraseInPlans(tx, actor, which));
     if (erased === 0) throw badInput("personId", "Nobody has this ID in any cohort or plan.");
     await dropFinishedJobs(tx);
     await audit(tx, actor, "person.erase", actor.organisationId, countOf(erased, "row"));
     return { erased };
   });
+}
+
+/** Free text may name them too: the reason for a correction, or a household that is called after them. */
+async function eraseMentions(
+  tx: Transaction,
+  { organisationId }: Actor,
+  where: { id: string; name?: string },
+): Promise<void> {
+  const planned = await tx.planPerson.findMany({ where });
+  const listed = await tx.person.findMany({ where });
+  const names = [...new Set([...planned, ...listed].map(({ name }) => name))].filter(Boolean);
+  const asWords = [where.id, ...names].map((words) => words.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+  const mention = `(^|[^[:alnum:]])(${asWords.join("|")})($|[^[:alnum:]])`;
+
+  for (const { planId, position } of planned) {
+    await tx.$executeRaw`
+      UPDATE "Result" SET reason = ${ERASED_REASON}
+      WHERE "organisationId" = ${organisationId} AND "planId" = ${planId} AND reason <> '' AND (position = ${position} OR reason ~* ${mention})`;
+  }
+  for (const household of names) {
+    const data = { household: `erased-${randomUUID().slice(0, 8)}` };
+    await tx.person.updateMany({
+      where: { household, cohortId: { in: listed.map(({ cohortId }) => cohortId) } },
+      data,
+    });
+    await tx.planPerson.updateMany({ where: { household, planId: { in: planned.map(({ planId }) => planId) } }, data });
+  }
 }

@@ -4,6 +4,8 @@ import { Prisma } from "../generated/client";
 /** Risk, harm, site, occupation, pool and status stay, so every total does. The new ID is random, and links to nothing. */
 const ERASED = Prisma.sql`id = 'erased-' || left(md5(gen_random_uuid()::text), 16), name = '', household = '', barcode = ''`;
 
+export const ERASED_REASON = "(erased)";
+
 /** Returns how many rows were erased. */
 export function eraseInCohorts(tx: Transaction, { organisationId }: Actor, which: Prisma.Sql): Promise<number> {
   return tx.$executeRaw`UPDATE "Person" SET ${ERASED} WHERE "organisationId" = ${organisationId} AND ${which}`;

@@ -5,7 +5,7 @@ import { reportProgress } from "../../progress";
 import { access, type Actor, type Transaction } from "../access";
 import { audit } from "../audit";
 import { Prisma } from "../generated/client";
-import { dropFinishedJobs, eraseInCohorts, eraseInPlans } from "./erase";
+import { dropFinishedJobs, ERASED_REASON, eraseInCohorts, eraseInPlans } from "./erase";
 
 const days = wholeNumber(1, 36_500);
 
@@ -95,7 +95,6 @@ export async function eraseExpired(actor: Actor): Promise<{ cohorts: number; pla
     }),
     ...plans.map(({ id, name }) => async (tx: Transaction) => {
       if ((await tx.plan.updateMany({ where: { id, ...where.plans }, data })).count === 0) return;
-      await tx.result.updateMany({ where: { planId: id, reason: { not: "" } }, data: { reason: "(erased)" } });
       await audit(
         tx,
         actor,
@@ -109,6 +108,11 @@ export async function eraseExpired(actor: Actor): Promise<{ cohorts: number; pla
     reportProgress("Erasing names", index / steps.length);
     await store.$transaction(step);
   }
+  // This also catches a reason that was typed after its plan had been erased.
+  await store.result.updateMany({
+    where: { plan: { erasedAt: { not: null } }, reason: { notIn: ["", ERASED_REASON] } },
+    data: { reason: ERASED_REASON },
+  });
   if (steps.length > 0) await dropFinishedJobs(store);
   return { cohorts: cohorts.length, plans: plans.length };
 }

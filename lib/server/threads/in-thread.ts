@@ -25,6 +25,8 @@ export async function inThread<Name extends TaskName>(
   if (threads.queueSize >= LONGEST_QUEUE)
     throw new Refusal(429, "The server has too much work waiting. Try again in a moment.");
   const outcome = await threads.run({ name, args }, { signal }).catch((error: unknown) => {
+    // Copying the arguments to the thread is what overflows the stack.
+    if (error instanceof RangeError) throw new Refusal(422, "The JSON is nested too deeply.");
     throw signal?.aborted ? new Refusal(409, "The work was cancelled.") : error;
   });
   if ("problem" in outcome) throw Refusal.of(outcome.problem);

@@ -42,13 +42,14 @@ export async function inviteUser(actor: Actor, input: unknown): Promise<{ id: st
   });
 }
 
-/** The old password and the user's sign-ins stop working at once, in case somebody else has them. */
+/** The user's password, sign-ins and tokens stop working at once, in case somebody else has them. */
 export function resetPassword(actor: Actor, id: string): Promise<{ id: string; link: string }> {
   return access(actor, "administer").$transaction(async (tx) => {
     const { email } = found(await tx.user.findUnique({ where: { id } }), "user");
     if (id === actor.id) throw badInput("", "Change your own password under Your account.");
     await tx.user.updateMany({ where: { id }, data: { passwordHash: null, ssoSubject: null } });
     await tx.session.deleteMany({ where: { userId: id } });
+    await tx.apiToken.deleteMany({ where: { userId: id } });
     await audit(tx, actor, "user.reset-password", id, email);
     return { id, link: await newLink(tx, actor, id) };
   });
