@@ -7,20 +7,26 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { LEVELS } from "@/lib/cohort/grid";
 import { inPackage } from "@/lib/package-root";
+import { createToken } from "@/lib/server/auth/tokens";
+import { disconnect } from "@/lib/server/database/client";
+import { Cluster } from "@/lib/server/database/embedded/cluster";
 import { freePort } from "@/lib/server/free-port";
+import { addUser } from "@/lib/server/users/add-user";
 import { seededRandom } from "./random";
 
 // Loaded into the server, so that it reports its own peak memory on any system.
 const REPORT_MEMORY =
   'data:text/javascript,process.send && process.on("message", () => process.send(process.resourceUsage().maxRSS))';
 
+const ORGANISATION = "Benchmark";
+const PASSWORD = "a benchmark password";
+
 export type Call = <Answer = { id: string }>(method: string, path: string, body?: object) => Promise<Answer>;
 
 export interface App {
   url: string;
   call: Call;
-  /** Another administrator of the same organisation. */
-  addUser(email: string): Promise<Call>;
+  addColleague(email: string): Promise<Call>;
   peakMegabytes(): Promise<number>;
 }
 
@@ -60,9 +66,15 @@ export async function withApp(work: (app: App) => Promise<void>, bin = inPackage
       return response.headers.get("content-type")?.includes("json") ? response.json() : response.arrayBuffer();
     };
 
-  async function addUser(email: string) {
-    await command(["user", "add", email, "--org", "Benchmark", "--role", "admin"], "a benchmark password");
-    return callWith(await command(["token", "create", email]));
+  async function firstUser() {
+    await command(["user", "add", "bench@example.org", "--org", ORGANISATION, "--role", "admin"], PASSWORD);
+    return callWith(await command(["token", "create", "bench@example.org"]));
+  }
+
+  async function addColleague(email: string) {
+    process.env.DATABASE_URL = new Cluster(folder).url;
+    const actor = await addUser({ email, organisation: ORGANISATION, role: "planner", password: PASSWORD });
+    return callWith((await createToken(actor, { name: "Benchmark" }).finally(disconnect)).token);
   }
 
   try {
@@ -71,7 +83,7 @@ export async function withApp(work: (app: App) => Promise<void>, bin = inPackage
       server.send("");
       return Math.round((await once(server, "message"))[0] / 1024);
     }
-    await work({ url, call: await addUser("bench@example.org"), addUser, peakMegabytes });
+    await work({ url, call: await firstUser(), addColleague, peakMegabytes });
   } finally {
     server.kill();
     await once(server, "exit");

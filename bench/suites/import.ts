@@ -3,7 +3,7 @@ import { lineListUpload, withApp } from "../app";
 import { millisecondsFor, percentile95, rounded } from "../measure";
 
 const rows: object[] = [];
-for (const people of [100_000, 250_000, 500_000]) {
+for (const people of [100_000, 500_000]) {
   // A fresh server each time, so that the peak is this size's own.
   await withApp(async ({ call, peakMegabytes }) => {
     const upload = lineListUpload(people);

@@ -8,11 +8,11 @@ const USERS = 50;
 const SECONDS = 60;
 const READS = ["plans/{id}", "plans/{id}/people?page=3", "plans?pageSize=10", "cohorts?pageSize=10"];
 
-await withApp(async ({ call, addUser }) => {
+await withApp(async ({ call, addColleague }) => {
   for (const seed of range(1, 10)) await call("POST", "cohorts", lineListUpload(100_000, seed));
   const users: { call: Call; cohort: string }[] = [];
   for (const user of range(1, USERS)) {
-    const own = await addUser(`user-${user}@example.org`);
+    const own = await addColleague(`user-${user}@example.org`);
     users.push({ call: own, cohort: (await own("POST", "cohorts", lineListUpload(1000, user))).id });
   }
 

@@ -10,18 +10,21 @@ export interface Placement {
   pool: number | null;
 }
 
-export type PlacedPerson = Person & Placement;
+type Placing = Placement & Guest & { household: string };
 
 /**
- * Gives each person a place in the plan's groups. People of one type are interchangeable, so the plan's figures hold
+ * Gives each person's place in the plan's groups. People of one type are interchangeable, so the plan's figures hold
  * for any choice. Where a type is split, those listed first are tested first, and a household stays together.
  */
-export function placePeople<Listed extends Person>(
-  people: readonly Listed[],
-  groups: readonly Group[],
-): (Listed & Placement)[] {
-  const placed = people.map((person): Listed & Placement => ({ ...person, action: "untested", pool: null }));
-  const queues = groupBy(householdsOf(placed).flat(), typeIdOf);
+export function placePeople(people: readonly Person[], groups: readonly Group[]): Placement[] {
+  const placed = people.map((person): Placing => ({
+    type: typeIdOf(person),
+    site: person.site,
+    household: person.household,
+    action: "untested",
+    pool: null,
+  }));
+  const queues = groupBy(householdsOf(placed).flat(), ({ type }) => type);
   const taken = new Map<string, number>();
 
   for (const action of ["individual", "pool", "untested"] as const) {
@@ -36,19 +39,11 @@ export function placePeople<Listed extends Person>(
     }
   }
 
-  const pooled = householdsOf(placed.filter(({ action }) => action === "pool"));
-  const parties = pooled.map((household) =>
-    household.map((person): Guest => ({
-      type: typeIdOf(person),
-      site: person.site,
-      seat: (pool) => (person.pool = pool),
-    })),
-  );
-  seatInPools(parties, groups);
+  seatInPools(householdsOf(placed.filter(({ action }) => action === "pool")), groups);
   return placed;
 }
 
 /** In order of first mention. Somebody with no household is one alone. */
-function householdsOf<Listed extends Person>(people: readonly Listed[]): Listed[][] {
+function householdsOf(people: readonly Placing[]): Placing[][] {
   return [...groupBy(people, (person) => person.household || person).values()];
 }

@@ -4,7 +4,8 @@ import type { Group } from "../planning/plan";
 export interface Guest {
   type: string;
   site: string;
-  seat(pool: number): void;
+  /** Set once they are seated. */
+  pool: number | null;
 }
 
 interface Pool {
@@ -46,7 +47,7 @@ function take(pool: Pool, guest: Guest): boolean {
   if (free === 0) return false;
   pool.free.set(guest.type, free - 1);
   pool.site ??= guest.site;
-  guest.seat(pool.number);
+  guest.pool = pool.number;
   return true;
 }
 

@@ -34,7 +34,28 @@ export interface Run {
 }
 
 export function peopleBeforeResults(people: readonly Person[], groups: readonly Group[]): PlanPerson[] {
-  return placePeople(people, groups).map((person, position) =>
-    Object.assign(person, { position, lab: 0, status: statusOf(person.action, undefined, []) }),
-  );
+  return placePeople(people, groups).map(({ action, pool }, position) => {
+    // Field by field, which for half a million people is several times faster than spreading.
+    const { id, name, risk, harm, mustTest, neverPool, symptomatic, household, site, barcode, occupation } =
+      people[position]!;
+    const status = statusOf(action, undefined, []);
+    return {
+      id,
+      name,
+      risk,
+      harm,
+      mustTest,
+      neverPool,
+      symptomatic,
+      household,
+      site,
+      barcode,
+      occupation,
+      action,
+      pool,
+      position,
+      lab: 0,
+      status,
+    };
+  });
 }

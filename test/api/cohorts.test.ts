@@ -125,3 +125,15 @@ test("absurd input is refused, and is no failure of the server", async () => {
   expect((await admin.call("POST", "cohorts", `{"name":${"[".repeat(20_000)}${"]".repeat(20_000)}}`)).status).toBe(422);
   expect((await admin.call("GET", "audit?from=0000-01-01")).status).toBe(422);
 });
+
+test("awkward text is stored exactly, in a cohort and in its plan", async () => {
+  const people = ["NULL", '{"a",b}', "back\\slash\\", "two\nlines", "$1 ' 😀"].map((text) => ({
+    id: text,
+    name: text,
+    risk: 0.1 + 0.2,
+    harm: 1e-7,
+  }));
+  const cohort = await admin.post("cohorts", { name: "Ward", people });
+  const plan = await admin.post(`cohorts/${cohort.id}/plans`, { capacity: 2 });
+  expect((await admin.get(`plans/${plan.id}/people`)).items).toMatchObject(people);
+});

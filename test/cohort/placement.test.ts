@@ -3,10 +3,10 @@ import { expect, test } from "vitest";
 import { checkAssumptions } from "@/lib/cohort/assumptions";
 import { DEFAULT_ASSAY, DEFAULT_SCALE } from "@/lib/cohort/defaults";
 import { personSchema } from "@/lib/cohort/person";
-import { placePeople } from "@/lib/cohort/placement";
 import { planCohort } from "@/lib/cohort/plan-cohort";
 import { profilesOfPeople, typeIdOf } from "@/lib/cohort/profiles";
 import { groupBy } from "@/lib/collections";
+import { peopleBeforeResults } from "@/lib/lab/run";
 import { forAll } from "../support/plans";
 
 const listed = (people) =>
@@ -40,7 +40,7 @@ test("people fill exactly the plan's groups, whatever their households and sites
       const people = listed(given);
       const assumptions = checkAssumptions({ capacity, gap: 0.05 }, { ...DEFAULT_SCALE, assay: DEFAULT_ASSAY });
       const { groups } = planCohort(profilesOfPeople(people), assumptions);
-      const placed = placePeople(people, groups);
+      const placed = peopleBeforeResults(people, groups);
       const planned = (action) =>
         groups
           .filter(({ kind }) => kind === action)
@@ -61,12 +61,14 @@ test("households share a pool where types allow, however the list is ordered", (
   const people = listed(
     Array.from({ length: 60 }, (_, index) => ({ harm: index < 20 ? "high" : "low", household: `H${index % 20}` })),
   );
-  const pools = poolsOf(placePeople(people, [{ kind: "pool", members: { "low-high": 2, "low-low": 4 }, repeat: 10 }]));
+  const pools = poolsOf(
+    peopleBeforeResults(people, [{ kind: "pool", members: { "low-high": 2, "low-low": 4 }, repeat: 10 }]),
+  );
   expect(pools.map((members) => new Set(members.map(({ household }) => household)).size)).toEqual(Array(10).fill(2));
 });
 
 test("sites share pools", () => {
   const people = listed(Array.from({ length: 45 }, (_, index) => ({ site: `Site ${index % 3}` })));
-  const pools = poolsOf(placePeople(people, [{ kind: "pool", members: { "low-low": 5 }, repeat: 9 }]));
+  const pools = poolsOf(peopleBeforeResults(people, [{ kind: "pool", members: { "low-low": 5 }, repeat: 9 }]));
   expect(pools.map((members) => new Set(members.map(({ site }) => site)).size)).toEqual(Array(9).fill(1));
 });

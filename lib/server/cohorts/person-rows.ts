@@ -1,58 +1,46 @@
-import { isLevel, type Rating } from "../../cohort/grid";
+import { isLevel } from "../../cohort/grid";
 import type { Person } from "../../cohort/person";
-import type { Transaction } from "../access";
-import { insertRows, readInBatches } from "../database/bulk";
+import { found, type Transaction } from "../access";
+import { insertRows, readRows, type Columns } from "../database/bulk";
 import { containing } from "../paging";
-
-type PersonColumns = Omit<Person, "risk" | "harm"> & { risk: string; harm: string };
 
 /** A person with their place in the list, which stays the same when their ID changes. */
 export type ListedPerson = Person & { position: number };
 
-export function ratingFrom(stored: string): Rating {
-  return isLevel(stored) ? stored : Number(stored);
+export const PERSON_COLUMNS: Required<Columns<ListedPerson>> = {
+  id: "text",
+  name: "text",
+  risk: "text",
+  harm: "text",
+  mustTest: "bool",
+  neverPool: "bool",
+  symptomatic: "bool",
+  household: "text",
+  site: "text",
+  barcode: "text",
+  occupation: "text",
+  position: "int",
+};
+
+/** Ratings are stored as text. This turns those that are numbers back, in place. */
+export function withRatings<Parsed extends Person>(row: { risk: unknown; harm: unknown }): Parsed {
+  if (!isLevel(row.risk)) row.risk = Number(row.risk);
+  if (!isLevel(row.harm)) row.harm = Number(row.harm);
+  return row as Parsed;
 }
 
-export function personFrom(row: PersonColumns): Person {
-  const { id, name, mustTest, neverPool, symptomatic, household, site, barcode, occupation } = row;
-  return {
-    id,
-    name,
-    risk: ratingFrom(row.risk),
-    harm: ratingFrom(row.harm),
-    mustTest,
-    neverPool,
-    symptomatic,
-    household,
-    site,
-    barcode,
-    occupation,
-  };
-}
-
-export function listedPersonFrom(row: PersonColumns & { position: number }): ListedPerson {
-  return { ...personFrom(row), position: row.position };
-}
-
-export function readCohortPeople(tx: Transaction, cohortId: string): Promise<ListedPerson[]> {
-  return readInBatches(
-    (batch) => tx.person.findMany({ ...batch, where: { ...batch.where, cohortId } }),
-    listedPersonFrom,
-  );
+export async function readCohortPeople(tx: Transaction, id: string): Promise<ListedPerson[]> {
+  const cohort = found(await tx.cohort.findUnique({ where: { id }, select: { id: true } }), "cohort");
+  return (await readRows<ListedPerson>(tx, "Person", cohort, PERSON_COLUMNS)).map(withRatings<ListedPerson>);
 }
 
 export function insertCohortPeople(
   tx: Transaction,
-  cohort: { id: string; organisationId: string },
+  { id, organisationId }: { id: string; organisationId: string },
   people: readonly (Person & { position?: number })[],
 ): Promise<void> {
-  // A number in JSON lands in a text column exactly as it was written.
-  return insertRows(tx, "Person", people, (person, index) => ({
-    organisationId: cohort.organisationId,
-    cohortId: cohort.id,
-    position: index,
-    ...person,
-  }));
+  const rows = people.map((person, position) => ({ position, ...person }));
+  return insertRows(tx, "Person", { organisationId, cohortId: id }, PERSON_COLUMNS, rows);
 }
 
 export function personMatches(words: string) {

@@ -7,7 +7,7 @@ import { auditView } from "../audit";
 import { fromJson } from "../database/json";
 import { containing, pageOf, pageQuerySchema, type Page } from "../paging";
 import { getSettings } from "../settings/organisation";
-import { listedPersonFrom, personMatches, type ListedPerson } from "./person-rows";
+import { personMatches, withRatings, type ListedPerson } from "./person-rows";
 
 export interface CohortSummary {
   id: string;
@@ -85,6 +85,13 @@ export async function listCohortPeople(actor: Actor, cohortId: string, input: un
   const query = parseInput(pageQuerySchema, input);
   const where = { cohortId, OR: query.q ? personMatches(query.q) : undefined };
   return pageOf(query, store.person.count({ where }), async (window) =>
-    (await store.person.findMany({ where, ...window, orderBy: { position: "asc" } })).map(listedPersonFrom),
+    (
+      await store.person.findMany({
+        where,
+        ...window,
+        omit: { organisationId: true, cohortId: true },
+        orderBy: { position: "asc" },
+      })
+    ).map(withRatings<ListedPerson>),
   );
 }

@@ -1,58 +1,81 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { reportProgress } from "../../progress";
 import type { Transaction } from "../access";
 import { Prisma } from "../generated/client";
 
-const BATCH = 10_000;
+// Prisma spends longer on each row than PostgreSQL does, so rows in bulk travel as a few long texts. Table and column
+// names come from the code alone.
 
-/**
- * Inserts rows several times faster than createMany. The table and the column names come from the code, and the values
- * travel as one parameter.
- */
-export async function insertRows<Item>(
+const WRITE_BATCH = 5000;
+const READ_BATCH = 20_000;
+const LIST_BATCH = 10_000;
+
+const quoted = (names: readonly string[]) => Prisma.raw(names.map((name) => `"${name}"`).join());
+
+export type Columns<Row> = { [Name in keyof Row]?: "text" | "int" | "bool" };
+
+/** Every row gets the values in `shared`, and its own for the other `columns`. */
+export async function insertRows<Row extends object>(
   tx: Transaction,
   table: Prisma.ModelName,
-  items: readonly Item[],
-  rowOf: (item: Item, index: number) => { organisationId: string },
+  shared: { organisationId: string } & Record<string, string>,
+  columns: Columns<Row>,
+  rows: readonly Row[],
 ): Promise<void> {
-  for (let first = 0; first < items.length; first += BATCH) {
-    reportProgress("Storing", first / items.length);
-    const rows = items.slice(first, first + BATCH).map((item, index) => rowOf(item, first + index));
-    const name = Prisma.raw(`"${table}"`);
-    const columns = Prisma.raw(
-      Object.keys(rows[0]!)
-        .map((column) => `"${column}"`)
-        .join(),
+  const names = quoted(Object.keys({ ...shared, ...columns }));
+  const values = Prisma.join(Object.values(shared).map((value) => Prisma.sql`${value}::text`));
+  let storing: Promise<unknown> = Promise.resolve();
+  for (let first = 0; first < rows.length; first += WRITE_BATCH) {
+    // Each batch is written out while PostgreSQL stores the one before.
+    const batch = rows.slice(first, first + WRITE_BATCH);
+    const arrays = Object.entries(columns).map(
+      ([name, type]) =>
+        Prisma.sql`${arrayOf(batch.map((row) => row[name as keyof Row]))}::text::${Prisma.raw(`${type}[]`)}`,
     );
-    await tx.$executeRaw`
-      INSERT INTO ${name} (${columns})
-      SELECT ${columns} FROM json_populate_recordset(NULL::${name}, ${JSON.stringify(rows)}::text::json)`;
+    await storing;
+    reportProgress("Storing", first / rows.length);
+    storing =
+      tx.$executeRaw`INSERT INTO ${quoted([table])} (${names}) SELECT ${values}, * FROM unnest(${Prisma.join(arrays)})`.then(
+        Number,
+      );
+    await Promise.race([storing, nextTurn()]);
   }
+  await storing;
 }
 
-export interface Batch {
-  where: { position: { gt: number } };
-  orderBy: { position: "asc" };
-  take: number;
+/** PostgreSQL's notation for an array. Text is always quoted, so that a name such as NULL stays text. */
+function arrayOf(values: readonly unknown[]): string {
+  const written = values.map((value) =>
+    typeof value === "string" ? `"${value.replace(/["\\]/g, "\\$&")}"` : String(value ?? "NULL"),
+  );
+  return `{${written.join()}}`;
 }
 
-/** Reads rows in order of position, a batch at a time, which keeps Prisma's working copies small. */
-export async function readInBatches<Row extends { position: number }, Item>(
-  read: (batch: Batch) => Promise<Row[]>,
-  itemOf: (row: Row) => Item,
-): Promise<Item[]> {
+/** The rows of one cohort or plan in order of position. `owner` must have come from the actor's own store. */
+export async function readRows<Row extends { position: number }>(
+  tx: Transaction,
+  table: "Person" | "PlanPerson",
+  owner: { id: string },
+  columns: Columns<Row>,
+): Promise<Row[]> {
   reportProgress("Loading the people");
-  const items: Item[] = [];
-  for (let after = -1; ;) {
-    const rows = await read({ where: { position: { gt: after } }, orderBy: { position: "asc" }, take: BATCH });
-    for (const row of rows) items.push(itemOf(row));
-    if (rows.length < BATCH) return items;
-    after = rows.at(-1)!.position;
+  const rows: Row[] = [];
+  for (;;) {
+    const [batch] = await tx.$queryRaw<{ json: string | null }[]>`
+      SELECT json_agg(batch ORDER BY position)::text AS json FROM (
+        SELECT ${quoted(Object.keys(columns))} FROM ${quoted([table])}
+        WHERE ${quoted([table === "Person" ? "cohortId" : "planId"])} = ${owner.id} AND position > ${rows.at(-1)?.position ?? -1}::int
+        ORDER BY position LIMIT ${READ_BATCH}
+      ) AS batch`;
+    const read = JSON.parse(batch?.json ?? "[]") as Row[];
+    for (const row of read) rows.push(row);
+    if (read.length < READ_BATCH) return rows;
   }
 }
 
 /** For statements that take a list, which PostgreSQL limits in length. */
 export function inBatches<Item>(items: readonly Item[]): Item[][] {
-  return Array.from({ length: Math.ceil(items.length / BATCH) }, (_, batch) =>
-    items.slice(batch * BATCH, (batch + 1) * BATCH),
+  return Array.from({ length: Math.ceil(items.length / LIST_BATCH) }, (_, batch) =>
+    items.slice(batch * LIST_BATCH, (batch + 1) * LIST_BATCH),
   );
 }

@@ -21,6 +21,17 @@ const listOf = <Item extends z.ZodType>(item: Item) =>
 export const resultsSchema = listOf(reportSchema);
 export const resultFileSchema = fields({ plate: text.optional(), sheet: text.optional(), encoding: text.optional() });
 
+const RETEST_COLUMNS = { lab: "int", number: "int", position: "int", attempt: "int" } as const;
+const RESULT_COLUMNS = {
+  pool: "int",
+  position: "int",
+  attempt: "int",
+  result: "text",
+  isCurrent: "bool",
+  replaced: "text",
+  reason: "text",
+} as const;
+
 export interface ResultsAnswer {
   stored: number;
   /** Results that were already there. */
@@ -80,18 +91,14 @@ async function store(
   for (const ids of inBatches([...removed].flatMap((entry) => (entry as Partial<StoredEntry>).id ?? []))) {
     await tx.result.updateMany({ where: { id: { in: ids } }, data: { isCurrent: false } });
   }
-  await insertRows(
-    tx,
-    "Result",
-    changes,
-    ({ report: { pool, position, attempt, result, reason = "" }, added, removed: earlier }) => ({
-      ...{ organisationId, planId, pool, position, result, reason, enteredBy: email },
-      attempt: added ? added.attempt : attempt,
-      isCurrent: added !== undefined && !removed.has(added),
-      replaced: earlier?.result ?? null,
-    }),
-  );
-  await insertRows(tx, "Retest", newRetests, (retest) => ({ organisationId, planId, ...retest }));
+  const rows = changes.map(({ report: { pool, position, attempt, result, reason = "" }, added, removed: earlier }) => ({
+    ...{ pool, position, result, reason },
+    attempt: added ? added.attempt : attempt,
+    isCurrent: added !== undefined && !removed.has(added),
+    replaced: earlier?.result ?? null,
+  }));
+  await insertRows(tx, "Result", { organisationId, planId, enteredBy: email }, RESULT_COLUMNS, rows);
+  await insertRows(tx, "Retest", { organisationId, planId }, RETEST_COLUMNS, newRetests);
   for (const [status, people] of groupBy(restated, (person) => person.status)) {
     for (const positions of inBatches(people.map(({ position }) => position))) {
       await tx.planPerson.updateMany({ where: { planId, position: { in: positions } }, data: { status } });

@@ -15,7 +15,7 @@ import { toJson } from "../database/json";
 import { commit } from "../jobs/current-job";
 import { getSettings } from "../settings/organisation";
 import { checkPlanInput, type PlanInput } from "./plan-input";
-import { readPlanPeople } from "./plan-people";
+import { PLAN_PERSON_COLUMNS, readPlanPeople } from "./plan-people";
 import { findPlan, findPlanSummary, PLAN_SUMMARY_FIELDS, planDocument, planSummaryFrom } from "./read-plan";
 
 /** The people that a plan is made for, as they were at one moment. */
@@ -81,7 +81,7 @@ export function preparePlan(
     const plan = planSummaryFrom(
       await tx.plan.create({ data: { ...data, bench: bench ?? toJson(DEFAULT_BENCH) }, select: PLAN_SUMMARY_FIELDS }),
     );
-    await insertRows(tx, "PlanPerson", placed, (person) => ({ ...person, organisationId, planId: plan.id }));
+    await insertRows(tx, "PlanPerson", { organisationId, planId: plan.id }, PLAN_PERSON_COLUMNS, placed);
     await audit(tx, actor, "plan.create", plan.id, plan.name);
     return { ...planDocument(plan), groups };
   };

@@ -4,34 +4,33 @@ import { downloadOptionsSchema } from "../../export/download-options";
 import { oneOf, parseInput } from "../../input";
 import { parsePoolLabel } from "../../lab/pool-label";
 import type { PlanPerson } from "../../lab/run";
-import { STATUSES, type Status } from "../../lab/status";
-import { ACTIONS, type Action } from "../../planning/plan";
-import { access, type Actor, type Transaction } from "../access";
+import { STATUSES } from "../../lab/status";
+import { ACTIONS } from "../../planning/plan";
+import { access, found, type Actor, type Transaction } from "../access";
 import { auditView } from "../audit";
-import { listedPersonFrom, personMatches } from "../cohorts/person-rows";
-import { readInBatches } from "../database/bulk";
-import type { PlanPerson as PlanPersonRow, Prisma } from "../generated/client";
+import { PERSON_COLUMNS, personMatches, withRatings } from "../cohorts/person-rows";
+import { readRows } from "../database/bulk";
+import type { Prisma } from "../generated/client";
 import { pageFields, pageOf, pageQuerySchema, type Page } from "../paging";
 import { findPlanSummary, type PlanSummary } from "./read-plan";
 
-export function planPersonFrom(row: PlanPersonRow): PlanPerson {
-  return {
-    ...listedPersonFrom(row),
-    action: row.action as Action,
-    pool: row.pool,
-    lab: row.lab,
-    status: row.status as Status,
-  };
+export const PLAN_PERSON_COLUMNS = {
+  ...PERSON_COLUMNS,
+  action: "text",
+  pool: "int",
+  lab: "int",
+  status: "text",
+} as const;
+
+export async function readPlanPeople(tx: Transaction, id: string): Promise<PlanPerson[]> {
+  const plan = found(await tx.plan.findUnique({ where: { id }, select: { id: true } }), "plan");
+  return (await readRows<PlanPerson>(tx, "PlanPerson", plan, PLAN_PERSON_COLUMNS)).map(withRatings<PlanPerson>);
 }
 
-export function readPlanPeople(
-  tx: Transaction,
-  planId: string,
-  where: Prisma.PlanPersonWhereInput = {},
-): Promise<PlanPerson[]> {
-  return readInBatches(
-    (batch) => tx.planPerson.findMany({ ...batch, where: { AND: [where, batch.where], planId } }),
-    planPersonFrom,
+async function findPlanPeople(tx: Transaction, where: Prisma.PlanPersonWhereInput, window = {}): Promise<PlanPerson[]> {
+  const omit = { organisationId: true, planId: true };
+  return (await tx.planPerson.findMany({ where, ...window, omit, orderBy: { position: "asc" } })).map(
+    withRatings<PlanPerson>,
   );
 }
 
@@ -62,9 +61,7 @@ export async function listPlanPeople(actor: Actor, planId: string, input: unknow
     lab,
     OR: query.q ? [...personMatches(query.q), ...(pool ? [{ pool }] : [])] : undefined,
   };
-  return pageOf(query, store.planPerson.count({ where }), async (window) =>
-    (await store.planPerson.findMany({ where, ...window, orderBy: { position: "asc" } })).map(planPersonFrom),
-  );
+  return pageOf(query, store.planPerson.count({ where }), (window) => findPlanPeople(store, where, window));
 }
 
 export async function listPools(
@@ -78,7 +75,7 @@ export async function listPools(
     parseInput(pageQuerySchema, input),
     Promise.resolve(isListed ? overview.figures.pools : 0),
     async ({ skip, take }) => {
-      const people = await readPlanPeople(store, planId, { pool: { gt: skip, lte: skip + take } });
+      const people = await findPlanPeople(store, { planId, pool: { gt: skip, lte: skip + take } });
       return [...groupBy(people, ({ pool }) => pool!)]
         .map(([pool, members]) => ({ pool, members }))
         .sort((a, b) => a.pool - b.pool);
