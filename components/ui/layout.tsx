@@ -27,7 +27,7 @@ export function PageHeader({ title, parent, detail, children }: HeaderProps) {
 }
 
 export function Actions({ children }: { children: ReactNode }) {
-  return <div className="flex flex-wrap items-center gap-2 print:hidden">{children}</div>;
+  return <div className="flex flex-wrap items-center gap-2 in-[td]:min-w-52 print:hidden">{children}</div>;
 }
 
 interface SectionProps {
