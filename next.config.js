@@ -4,8 +4,12 @@ const config = {
   serverExternalPackages: ["@node-rs/argon2", "@prisma/adapter-pg", "pg"],
   // Sends each page's title with it. Streamed in later, the title goes missing for a moment on every refresh.
   htmlLimitedBots: /.*/,
-  // Keeps function names in logged stack traces.
-  experimental: { serverMinification: false },
+  experimental: {
+    // Keeps function names in logged stack traces.
+    serverMinification: false,
+    // Loading each route on first use makes a start seconds faster.
+    preloadEntriesOnStart: false,
+  },
   images: { unoptimized: true },
 };
 

@@ -1,5 +1,4 @@
-import { badInput, TooLargeError } from "../input";
-import { LIMITS } from "../limits";
+import { badInput, checkFileSize } from "../input";
 import { decodeText } from "./decode";
 import { parseDelimited } from "./delimited";
 import type { Table, TableOptions } from "./table";
@@ -15,12 +14,6 @@ const UNREADABLE_KINDS = [
   { start: "\xFF\xD8\xFF", message: "This is a picture. Export the list as an Excel workbook (.xlsx) or as CSV." },
   { start: "{\\rtf", message: `This is a word-processor document. Copy its table into a spreadsheet. ${SAVE_AS}` },
 ];
-
-export function checkFileSize(bytes: number): void {
-  if (bytes <= LIMITS.fileBytes) return;
-  const message = `The limit is ${LIMITS.fileBytes / 2 ** 20} MB. Delete the columns that are not needed, or split the file.`;
-  throw new TooLargeError([{ field: "file", message }]);
-}
 
 /** Reads a workbook or any delimited text. The kind is judged from the content, since file names often lie. */
 export async function readTable(bytes: Uint8Array, options: TableOptions): Promise<Table> {

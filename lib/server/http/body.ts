@@ -1,4 +1,4 @@
-import { badInput, TooLargeError } from "../../input";
+import { badInput, checkFileSize, TooLargeError } from "../../input";
 import { parseJson } from "../../json";
 import { LIMITS } from "../../limits";
 import type { Upload } from "../cohorts/import-cohort";
@@ -45,10 +45,12 @@ export async function readUpload(request: Request): Promise<Upload> {
   });
   const files = form.getAll("file");
   if (files.length !== 1) throw badInput("file", "Choose one file.");
+  const file = new Blob(files);
+  checkFileSize(file.size);
 
   const entries = [...form].filter(([name, value]) => name !== "file" && value !== "");
   const fields = entries.map(([name, value]) => [name, JSON_FIELDS.includes(name) ? jsonField(name, value) : value]);
-  return { file: new Uint8Array(await new Blob(files).arrayBuffer()), fields: Object.fromEntries(fields) };
+  return { file: new Uint8Array(await file.arrayBuffer()), fields: Object.fromEntries(fields) };
 }
 
 function jsonField(name: string, value: FormDataEntryValue): unknown {
