@@ -21,6 +21,15 @@ export function plainWellName(typed: string): string {
     .replace(/^([A-Z])0+(?=\d)/, "$1");
 }
 
+/** Files write plate 1 as "Plate 1", "01" or "1.0". */
+export function plainPlateName(typed: string): string {
+  const name = typed
+    .normalize("NFKC")
+    .toUpperCase()
+    .replace(/^PLATE\s*/, "");
+  return Number.isInteger(Number(name)) ? String(Number(name)) : name;
+}
+
 /** What a Tecan worklist can hold in a field. */
 export const WORKLIST_TEXT = /^[ -:<-~\u00A0-\u00FF]{0,32}$/;
 

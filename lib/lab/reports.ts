@@ -5,7 +5,7 @@ import { badInput, fields, flag, oneOf, parseInput, text, wholeNumber } from "..
 import { Codes } from "./codes";
 import { labelOf, testsOf, type Test } from "./layout";
 import type { Report } from "./ledger";
-import { plainWellName } from "./plates";
+import { plainPlateName, plainWellName } from "./plates";
 import { resultIn, TEST_RESULTS } from "./results";
 import type { Run } from "./run";
 
@@ -38,9 +38,13 @@ export function reportReader(run: Run): (sent: unknown) => Report {
   function inWell(plate: string | undefined, typed: string): Test {
     plates ??= groupBy(testsOf(run), (test) => test.plate);
     const names = [...plates.keys()];
-    const chosen = plate?.toUpperCase().replace(/^PLATE\s*/, "") ?? (names.length === 1 ? names[0] : undefined);
+    const chosen = plate === undefined ? (names.length === 1 ? names[0] : undefined) : plainPlateName(plate);
     if (!chosen || !plates.has(chosen)) {
-      throw badInput("plate", `Say which plate the well is on: ${formatList(names.slice(0, 20), "disjunction")}.`);
+      const problem = plate === undefined ? "" : `This plan has no plate "${plate}". `;
+      throw badInput(
+        "plate",
+        `${problem}Say which plate the well is on: ${formatList(names.slice(0, 20), "disjunction")}.`,
+      );
     }
     const test = plates.get(chosen)!.find(({ well }) => well === plainWellName(typed));
     if (!test) throw badInput("well", `Well "${typed}" of plate ${chosen} holds no test.`);

@@ -48,7 +48,7 @@ test.each([
   [
     "wells and scanned codes",
     [
-      { well: "a01", result: "pos" },
+      { plate: "Plate 01", well: "a01", result: "pos" },
       { code: "TUBE-B", result: "pos" },
     ],
     "retest positive retest pending untested",
