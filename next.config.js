@@ -10,6 +10,8 @@ const config = {
     // Loading each route on first use makes a start seconds faster.
     preloadEntriesOnStart: false,
   },
+  // `npm run typecheck` does this, and users need not wait for it on their first start.
+  typescript: { ignoreBuildErrors: true },
   images: { unoptimized: true },
 };
 

@@ -1,6 +1,7 @@
 import { formatList } from "../format";
 import { may, PERMITTED_ROLES, type Permission, type Role } from "../roles";
 import { unscopedDatabase } from "./database/client";
+import type { PrismaClient } from "./generated/client";
 import { Refusal } from "./problems";
 
 /** Who is acting. Every stored operation takes one. */
@@ -20,10 +21,20 @@ export function authorise(actor: Actor, permission: Permission): void {
 }
 
 /** Checks the actor's role, and gives a database in which other organisations' records do not exist. */
-export function access(actor: Actor, permission: Permission) {
+export function access(actor: Actor, permission: Permission): Store {
   authorise(actor, permission);
-  const { organisationId } = actor;
-  return unscopedDatabase().$extends({
+  const database = unscopedDatabase();
+  // Prisma builds an extended client's methods on first use, so each is kept.
+  const stores = storesOf.get(database) ?? new Map<string, Store>();
+  const store = stores.get(actor.organisationId) ?? scoped(database, actor.organisationId);
+  storesOf.set(database, stores.set(actor.organisationId, store));
+  return store;
+}
+
+const storesOf = new WeakMap<PrismaClient, Map<string, Store>>();
+
+function scoped(database: PrismaClient, organisationId: string) {
+  return database.$extends({
     query: {
       $allModels: {
         $allOperations({ model, operation, args, query }) {
@@ -36,7 +47,7 @@ export function access(actor: Actor, permission: Permission) {
   });
 }
 
-export type Store = ReturnType<typeof access>;
+export type Store = ReturnType<typeof scoped>;
 export type Transaction = Omit<Store, "$connect" | "$disconnect" | "$on" | "$transaction" | "$use" | "$extends">;
 
 /** Lets several reads see the database as it was at one moment. */

@@ -2,7 +2,8 @@ import { withDatabase, type OpenDatabase } from "./database/open";
 import { startWebServer } from "./http/web-server";
 import { openQueue } from "./jobs/queue";
 import { startWorker } from "./jobs/worker";
-import { startThreads } from "./threads/start-threads";
+import { sharedThreads } from "./threads/in-thread";
+import { ThreadPool } from "./threads/thread-pool";
 import { setupKey } from "./users/first-user";
 
 export function serve({ dev, worker }: { dev: boolean; worker: boolean }, stopped: Promise<void>): Promise<void> {
@@ -28,7 +29,7 @@ export function work(stopped: Promise<void>): Promise<void> {
 function withServices(hasWorker: boolean, run: (database: OpenDatabase) => Promise<void>): Promise<void> {
   return withDatabase(async (database) => {
     const queue = await openQueue();
-    const stopThreads = startThreads();
+    const threads = (sharedThreads.poolplanThreads = new ThreadPool());
     let stopWorker;
     try {
       stopWorker = hasWorker ? await startWorker(queue) : undefined;
@@ -36,7 +37,7 @@ function withServices(hasWorker: boolean, run: (database: OpenDatabase) => Promi
     } finally {
       stopWorker?.();
       await queue.boss.stop({ graceful: false });
-      await stopThreads();
+      await threads.stop();
     }
   });
 }

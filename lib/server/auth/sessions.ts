@@ -1,6 +1,7 @@
 import type { Actor } from "../access";
 import { audit } from "../audit";
 import { unscopedDatabase } from "../database/client";
+import { Prisma } from "../generated/client";
 import { emailSchema } from "../users/email";
 import { passwordMatches } from "./passwords";
 import { hashOfSecret, randomSecret } from "./secrets";
@@ -11,6 +12,8 @@ const DEFAULT_IDLE_MINUTES = 30;
 const TOUCH_SHARE = 1 / 30;
 
 export const ACTOR_FIELDS = { id: true, email: true, role: true, organisationId: true } as const;
+/** Every request asks who is acting, and Prisma would take two queries over the join. */
+export const ACTOR_COLUMNS = Prisma.raw(`"User".id, email, role::text, "User"."organisationId"`);
 
 function idleMs(): number {
   return Number(process.env.POOLPLAN_IDLE_MINUTES || DEFAULT_IDLE_MINUTES) * 60_000;
@@ -44,14 +47,16 @@ export async function endSession(key: string): Promise<void> {
 
 /** The user is read afresh each time, so that a change of role or a deactivation takes effect at once. */
 export async function actorOfSession(key: string): Promise<Actor | undefined> {
-  const { session } = unscopedDatabase();
+  const database = unscopedDatabase();
   const id = hashOfSecret(key);
-  const live = await session.findUnique({
-    where: { id, lastSeenAt: { gte: new Date(Date.now() - idleMs()) }, user: { isActive: true } },
-    select: { lastSeenAt: true, user: { select: ACTOR_FIELDS } },
-  });
-  if (live && Date.now() - live.lastSeenAt.getTime() > idleMs() * TOUCH_SHARE) {
-    await session.updateMany({ where: { id }, data: { lastSeenAt: new Date() } });
-  }
-  return live?.user;
+  const [session] = await database.$queryRaw<(Actor & { lastSeenAt: Date })[]>`
+    SELECT ${ACTOR_COLUMNS}, "lastSeenAt" FROM "Session" JOIN "User" ON "User".id = "userId"
+    WHERE "Session".id = ${id} AND "isActive"`;
+  if (!session) return undefined;
+  const { lastSeenAt, ...actor } = session;
+  const idleFor = Date.now() - lastSeenAt.getTime();
+  if (idleFor > idleMs()) return undefined;
+  if (idleFor > idleMs() * TOUCH_SHARE)
+    await database.session.updateMany({ where: { id }, data: { lastSeenAt: new Date() } });
+  return actor;
 }

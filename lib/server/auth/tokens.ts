@@ -3,7 +3,7 @@ import { access, found, type Actor } from "../access";
 import { audit } from "../audit";
 import { unscopedDatabase } from "../database/client";
 import { hashOfSecret, randomSecret } from "./secrets";
-import { ACTOR_FIELDS } from "./sessions";
+import { ACTOR_COLUMNS } from "./sessions";
 
 const TOUCH_MS = 60_000;
 const SHOWN = { id: true, name: true, createdAt: true, lastUsedAt: true } as const;
@@ -40,14 +40,14 @@ export async function revokeToken(actor: Actor, id: string): Promise<void> {
 }
 
 export async function actorOfToken(token: string): Promise<Actor | undefined> {
-  const { apiToken } = unscopedDatabase();
+  const database = unscopedDatabase();
   const hash = hashOfSecret(token);
-  const live = await apiToken.findUnique({
-    where: { hash, user: { isActive: true } },
-    select: { lastUsedAt: true, user: { select: ACTOR_FIELDS } },
-  });
-  if (live && Date.now() - (live.lastUsedAt?.getTime() ?? 0) > TOUCH_MS) {
-    await apiToken.updateMany({ where: { hash }, data: { lastUsedAt: new Date() } });
-  }
-  return live?.user;
+  const [live] = await database.$queryRaw<(Actor & { lastUsedAt: Date | null })[]>`
+    SELECT ${ACTOR_COLUMNS}, "lastUsedAt" FROM "ApiToken" JOIN "User" ON "User".id = "userId"
+    WHERE hash = ${hash} AND "isActive"`;
+  if (!live) return undefined;
+  const { lastUsedAt, ...actor } = live;
+  if (Date.now() - (lastUsedAt?.getTime() ?? 0) > TOUCH_MS)
+    await database.apiToken.updateMany({ where: { hash }, data: { lastUsedAt: new Date() } });
+  return actor;
 }

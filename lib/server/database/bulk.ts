@@ -45,6 +45,9 @@ export async function insertRows<Row extends object>(
 
 /** PostgreSQL's notation for an array. Text is always quoted, so that a name such as NULL stays text. */
 function arrayOf(values: readonly unknown[]): string {
+  const json = JSON.stringify(values);
+  // JSON's notation differs only in its brackets and escapes, and is several times quicker to write.
+  if (!json.includes("\\")) return `{${json.slice(1, -1)}}`;
   const written = values.map((value) =>
     typeof value === "string" ? `"${value.replace(/["\\]/g, "\\$&")}"` : String(value ?? "NULL"),
   );

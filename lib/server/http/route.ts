@@ -20,7 +20,11 @@ export function openRoute(handle: (call: Call) => unknown): Handler {
   return async (request, context) => {
     const { id = "" }: { id?: string } = (await context.params) ?? {};
     const response = await respond(request, id, handle).catch((error: unknown) => problemResponse(problemOf(error)));
-    response.headers.set("cache-control", "no-store");
+    // "no-transform" skips compression, which costs more than it saves on an answer of a few kilobytes.
+    response.headers.set(
+      "cache-control",
+      response.headers.has("content-disposition") ? "no-store" : "no-store, no-transform",
+    );
     return response;
   };
 }

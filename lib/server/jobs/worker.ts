@@ -16,7 +16,7 @@ const REVIVE_MS = 2000;
 export async function startWorker(queue: Queue): Promise<() => void> {
   const stopping = new AbortController();
   const latest = new Map<string, Progress>();
-  sharedThreads.poolplanThreads?.on("message", ({ jobId, progress }: { jobId: string; progress: Progress }) => {
+  sharedThreads.poolplanThreads?.onMessage(({ jobId, progress }: { jobId: string; progress: Progress }) => {
     if (latest.has(jobId)) latest.set(jobId, progress);
   });
 

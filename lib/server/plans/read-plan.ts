@@ -84,7 +84,10 @@ export const plansQuerySchema = z.object({ ...pageFields, cohortId: text.optiona
 export async function listPlans(actor: Actor, input: unknown): Promise<Page<PlanSummary>> {
   const { plan } = access(actor, "view");
   const { cohortId, ...query } = parseInput(plansQuerySchema, input);
-  const where = { cohortId, OR: [{ name: containing(query.q) }, { cohortName: containing(query.q) }] };
+  const where = {
+    cohortId,
+    OR: query.q ? [{ name: containing(query.q) }, { cohortName: containing(query.q) }] : undefined,
+  };
   return pageOf(query, plan.count({ where }), async (window) => {
     const rows = await plan.findMany({
       where,
