@@ -33,12 +33,6 @@ export function badInput(field: string, message: string): InputError {
   return new InputError([{ field, message }]);
 }
 
-export function checkFileSize(bytes: number): void {
-  if (bytes <= LIMITS.fileBytes) return;
-  const message = `The limit is ${LIMITS.fileBytes / 2 ** 20} MB. Delete the columns that are not needed, or split the file.`;
-  throw new TooLargeError([{ field: "file", message }]);
-}
-
 export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
   const result = schema.safeParse(input);
   if (result.success) return result.data;

@@ -7,8 +7,7 @@ import { Lines } from "../charts/line-chart";
 import { api } from "../forms/api";
 import { useAnswer } from "../forms/use-answer";
 import { Choice } from "../ui/choice";
-import { ProblemNotice } from "../ui/problem-notice";
-import { Waiting } from "../ui/waiting";
+import { AskingStatus, Waiting } from "../ui/waiting";
 
 const SHARES = ["0.5", "0.7", "0.8", "0.9", "0.95", "0.99"];
 
@@ -23,10 +22,10 @@ function findingOf({ target: { share, tests, testsOneByOne }, avoidableHarm }: F
 
 export function FrontierPanel({ planId, capacity }: { planId: string; capacity?: number }) {
   const [share, setShare] = useState("0.8");
-  const { earlier: frontier, problem } = useAnswer(share, (options) =>
+  const { earlier: frontier, ...asking } = useAnswer(share, (options) =>
     api<Frontier>("GET", `/api/v1/plans/${planId}/frontier?share=${share}`, undefined, options),
   );
-  if (!frontier) return <Waiting what="what each capacity could avert" problem={problem} />;
+  if (!frontier) return <Waiting what="what each capacity could avert" asking={asking} />;
 
   const knowsSymptoms = frontier.points[0]!.baselines.symptomatic !== undefined;
   return (
@@ -57,7 +56,7 @@ export function FrontierPanel({ planId, capacity }: { planId: string; capacity?:
               onChange={(chosen) => setShare(chosen!)}
             />
           </div>
-          <ProblemNotice problem={problem} />
+          <AskingStatus what="the tests for that share" asking={asking} />
         </>
       }
     />

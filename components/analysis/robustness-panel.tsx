@@ -9,10 +9,10 @@ import { Columns } from "../ui/layout";
 import { Waiting } from "../ui/waiting";
 
 export function RobustnessPanel({ planId, capacity }: { planId: string; capacity?: number }) {
-  const { answer, problem } = useAnswer(planId, (options) =>
+  const { answer, ...asking } = useAnswer(planId, (options) =>
     api<Robustness>("GET", `/api/v1/plans/${planId}/robustness`, undefined, options),
   );
-  if (!answer) return <Waiting what="how the plan fares" problem={problem} />;
+  if (!answer) return <Waiting what="how the plan fares" asking={asking} />;
 
   const doubled = answer.prevalence.find(({ truth }) => truth === 2)!;
   const weakest = answer.sensitivity[0]!;

@@ -3,6 +3,7 @@
 import * as AlertDialog from "@radix-ui/react-alert-dialog";
 import { useState } from "react";
 import { ProblemNotice } from "../ui/problem-notice";
+import { ProgressBar } from "../ui/progress-bar";
 import type { ActionProps } from "./action-button";
 import { api, type CallOptions } from "./api";
 import { useAction } from "./use-action";
@@ -28,7 +29,7 @@ export function ConfirmButton<Answer>({
   onDone,
   ...words
 }: ConfirmProps<Answer>) {
-  const { run, isBusy, problem } = useAction();
+  const { run, cancel, isBusy, problem, progress } = useAction();
   const [isOpen, setOpen] = useState(false);
   const isHydrated = useHydrated();
 
@@ -53,8 +54,11 @@ export function ConfirmButton<Answer>({
           <AlertDialog.Title>{words.question}</AlertDialog.Title>
           <AlertDialog.Description>{words.consequence}</AlertDialog.Description>
           <ProblemNotice problem={problem} />
+          {isBusy && <ProgressBar progress={progress} />}
           <div className="flex justify-end gap-2">
-            <AlertDialog.Cancel className="button">Cancel</AlertDialog.Cancel>
+            <AlertDialog.Cancel className="button" disabled={isBusy && !progress?.canCancel} onClick={cancel}>
+              Cancel
+            </AlertDialog.Cancel>
             <button type="button" className="button button-danger" disabled={isBusy} onClick={act}>
               {words.confirm}
             </button>

@@ -7,7 +7,7 @@ const POLL_MS = 400;
 export async function followJob(accepted: JobStatus, { signal, onProgress }: CallOptions): Promise<XMLHttpRequest> {
   for (let job = accepted; !job.isOver;) {
     await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-    // Leaving the page lets the work go on. Only the Cancel button stops it, and then too late if it has just ended.
+    // A job that has just ended is past cancelling, and its answer is given as usual.
     const response = await exchange(signal?.aborted ? "DELETE" : "GET", job.url, undefined, {});
     if (response.status === 0 || response.status > 500) onProgress?.({ stage: "Waiting for the server" });
     else if (response.status !== 200) return response;

@@ -7,6 +7,8 @@ interface Outcome<Answer> {
   problem?: ApiError["problem"];
 }
 
+const CANCELLED = { status: 409, detail: "This was cancelled." };
+
 /**
  * Asks the server whenever `question` changes. One request is in flight at a time, and questions that were overtaken
  * meanwhile are never sent. `answer` is only ever for the present question; `earlier` is the last that came.
@@ -25,8 +27,8 @@ export function useAnswer<Answer>(question: unknown, ask: (options: CallOptions)
       result.answer = await ask({ signal, onProgress: setProgress });
       setEarlier(result.answer);
     } catch (error) {
-      if (signal.aborted) return;
-      result.problem = problemFrom(error);
+      if (signal.aborted && signal.reason !== CANCELLED) return;
+      result.problem = signal.aborted ? CANCELLED : problemFrom(error);
     }
     inFlight.current = undefined;
     setProgress(undefined);
@@ -46,5 +48,15 @@ export function useAnswer<Answer>(question: unknown, ask: (options: CallOptions)
   );
 
   const { answer, problem } = isCurrent ? outcome : ({} as Partial<Outcome<Answer>>);
-  return { answer, problem, earlier, progress, isWaiting: !isCurrent, retry: () => setOutcome(undefined) };
+  return {
+    answer,
+    problem,
+    earlier,
+    progress,
+    isWaiting: !isCurrent,
+    cancel: () => inFlight.current?.abort(CANCELLED),
+    retry: () => setOutcome(undefined),
+  };
 }
+
+export type Asking = Omit<ReturnType<typeof useAnswer>, "answer" | "earlier">;

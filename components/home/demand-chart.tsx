@@ -3,10 +3,11 @@
 import { sum } from "@/lib/collections";
 import { countOf, countPeople, formatPercent } from "@/lib/format";
 import type { DayOfDemand } from "@/lib/server/plans/demand";
+import { DAY_MS } from "@/lib/time";
 import { Lines } from "../charts/line-chart";
 
 /** The axis covers at least this long, so that a first day does not stand in the middle of nowhere. */
-const WEEK_MS = 7 * 86_400_000;
+const WEEK_MS = 7 * DAY_MS;
 
 export function DemandChart({
   days,

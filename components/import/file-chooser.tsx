@@ -1,4 +1,5 @@
 import { useState } from "react";
+import { tooManyBytes } from "@/lib/bytes";
 import { LIMITS } from "@/lib/limits";
 import { useHydrated } from "../forms/use-hydrated";
 import { Disclosure } from "../ui/layout";
@@ -11,11 +12,7 @@ export function FileChooser({ label, onFile }: { label: string; onFile(file: Fil
 
   async function choose(file: File | undefined) {
     const isTooLarge = file && file.size > LIMITS.fileBytes;
-    setRefusal(
-      isTooLarge
-        ? `The limit is ${LIMITS.fileBytes / 2 ** 20} MB. Delete the columns that are not needed, or split the file.`
-        : undefined,
-    );
+    setRefusal(isTooLarge ? tooManyBytes("", LIMITS.fileBytes).message : undefined);
     // A copy, so that what is stored is what was previewed even if the file is saved again meanwhile.
     onFile(file && !isTooLarge ? new File([await file.arrayBuffer()], file.name) : undefined);
   }

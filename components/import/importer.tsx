@@ -12,7 +12,7 @@ export function Importer({ cohortId }: { cohortId?: string }) {
     <>
       <Section
         title="Choose a line list"
-        detail="Exports from Sara Alert, Go.Data, SORMAS, SimpleReport and REDCap are recognised. Any other list with one row a person works too. Addresses, phone numbers and birth dates are never stored."
+        detail="Exports from Sara Alert, Go.Data, SORMAS, SimpleReport and REDCap are recognised. Any other list with one row a person works too. Addresses, phone numbers and birth dates are never kept."
         actions={["csv", "xlsx"].map((format) => (
           <a key={format} download href={`/api/v1/template?format=${format}`} className="button button-small">
             {format.toUpperCase()} template

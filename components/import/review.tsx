@@ -10,8 +10,7 @@ import type { FormValues } from "../forms/read-form";
 import { useAnswer } from "../forms/use-answer";
 import { DataTable } from "../ui/data-table";
 import { Disclosure, Section } from "../ui/layout";
-import { ProblemNotice } from "../ui/problem-notice";
-import { ProgressBar } from "../ui/progress-bar";
+import { AskingStatus } from "../ui/waiting";
 import { FaultsStep } from "./faults-step";
 import { LayoutStep } from "./layout-step";
 import { MergeChanges } from "./merge-preview";
@@ -25,18 +24,11 @@ export function Review({ file, cohortId }: { file: File; cohortId?: string }) {
   const {
     answer,
     earlier: preview,
-    problem,
-    progress,
-    isWaiting,
+    ...asking
   } = useAnswer(options, (call) =>
     api<ImportPreview>("POST", "/api/v1/cohorts/preview", uploadOf(file, { ...options, cohortId }), call),
   );
-  const status = (
-    <>
-      <ProblemNotice problem={problem} />
-      {isWaiting && <ProgressBar progress={progress} />}
-    </>
-  );
+  const status = <AskingStatus what="what the file holds" asking={asking} />;
   if (!preview) return status;
 
   const step = {
@@ -57,7 +49,7 @@ export function Review({ file, cohortId }: { file: File; cohortId?: string }) {
     <>
       <Section
         title={`Read ${countPeople(people)}${faultCount > 0 ? `, with ${countOf(faultCount, "thing")} to settle` : ""}`}
-        detail={`From “${file.name}”. Nothing is stored until you import.`}
+        detail={`From “${file.name}”. No cohort is made or changed until you import.`}
       >
         <ul className="list-disc pl-5 empty:hidden">
           {preview.notes.map((note) => (

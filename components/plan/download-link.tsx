@@ -1,46 +1,11 @@
-"use client";
+import { DownloadButton, type DownloadProps } from "../forms/download-button";
 
-import { useState, type MouseEvent, type ReactNode } from "react";
-import { problemFrom, type ApiError, type Progress } from "../forms/api";
-import { saveDownload } from "../forms/save-download";
-import { ProblemNotice } from "../ui/problem-notice";
-import { ProgressBar } from "../ui/progress-bar";
-
-interface DownloadProps {
+interface PlanDownloadProps extends Omit<DownloadProps, "href"> {
   planId: string;
   options: Record<string, string | undefined>;
-  className?: string;
-  children: ReactNode;
 }
 
-/** A plain link, which once the page is live also shows progress, and the reason if there is no file to be had. */
-export function DownloadLink({ planId, options, className = "", children }: DownloadProps) {
-  const [work, setWork] = useState<AbortController>();
-  const [progress, setProgress] = useState<Progress>();
-  const [problem, setProblem] = useState<ApiError["problem"]>();
+export function DownloadLink({ planId, options, ...button }: PlanDownloadProps) {
   const given = Object.entries(options).filter((entry): entry is [string, string] => Boolean(entry[1]));
-  const href = `/api/v1/plans/${planId}/download?${new URLSearchParams(given)}`;
-
-  async function onClick(event: MouseEvent) {
-    event.preventDefault();
-    if (work) return;
-    const controller = new AbortController();
-    setWork(controller);
-    setProblem(undefined);
-    await saveDownload(href, { signal: controller.signal, onProgress: setProgress }).catch(
-      (error: unknown) => controller.signal.aborted || setProblem(problemFrom(error)),
-    );
-    setWork(undefined);
-    setProgress(undefined);
-  }
-
-  return (
-    <>
-      <a download href={href} className={`button ${className}`} onClick={onClick}>
-        {children}
-      </a>
-      {work && <ProgressBar progress={progress} onCancel={() => work.abort()} />}
-      <ProblemNotice problem={problem} />
-    </>
-  );
+  return <DownloadButton href={`/api/v1/plans/${planId}/download?${new URLSearchParams(given)}`} {...button} />;
 }

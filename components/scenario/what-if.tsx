@@ -14,8 +14,7 @@ import { useHydrated } from "../forms/use-hydrated";
 import { Answer } from "../plan/answer";
 import { PlanGrid } from "../plan/plan-grid";
 import { Columns, Section } from "../ui/layout";
-import { ProblemNotice } from "../ui/problem-notice";
-import { Waiting } from "../ui/waiting";
+import { AskingStatus, Waiting } from "../ui/waiting";
 import { Sliders } from "./sliders";
 
 interface WhatIfProps {
@@ -29,17 +28,18 @@ export function WhatIfBoard({ cohort, start, costs, mayPlan }: WhatIfProps) {
   const [assumptions, setAssumptions] = useState(start);
   const isHydrated = useHydrated();
   const url = `/api/v1/cohorts/${cohort.id}`;
-  const { answer, earlier, problem, isWaiting } = useAnswer(assumptions, (options) =>
+  const { answer, earlier, ...asking } = useAnswer(assumptions, (options) =>
     api<WhatIf>("POST", `${url}/what-if`, assumptions, options),
   );
+  const { problem, isWaiting } = asking;
 
   return (
     <>
       <fieldset disabled={!isHydrated} aria-label="Assumptions" className="card">
         <Sliders people={cohort.people} start={start} present={assumptions} onChange={setAssumptions} />
       </fieldset>
-      <ProblemNotice problem={problem} />
-      {!earlier && !problem && <Waiting what="the plan" />}
+      {!earlier && <Waiting what="the plan" asking={asking} />}
+      {earlier && (problem ?? asking.progress) && <AskingStatus what="the plan" asking={asking} />}
       {/* An overtaken answer is blurred past reading, and only holds the page still until the new one comes. */}
       {earlier && !problem && (
         <div aria-busy={isWaiting}>

@@ -1,24 +1,39 @@
+"use client";
+
 import type { Scale } from "@/lib/cohort/levels";
 import { capitalised, countOf, formatNumber, formatPercent } from "@/lib/format";
 import type { RiskEstimate } from "@/lib/lab/estimate-risks";
 import type { LearntRisks } from "@/lib/server/lab/learn-risks";
+import { api } from "../forms/api";
 import { Field } from "../forms/fields";
 import { Form } from "../forms/form";
+import { useAnswer } from "../forms/use-answer";
 import { Badge } from "../ui/badge";
 import { DataTable } from "../ui/data-table";
+import { Empty } from "../ui/layout";
 import { Notice } from "../ui/notice";
+import { AskingStatus } from "../ui/waiting";
 
 const percent = (risk: number) => formatPercent(risk, risk < 0.01 ? 2 : 1);
 
-export function RiskEstimates({
-  learnt: { estimates, plans, isSynthetic },
-  risks,
-  mayAdopt,
-}: {
-  learnt: LearntRisks;
+interface AdoptionProps {
   risks: Scale["risks"];
   mayAdopt: boolean;
-}) {
+}
+
+/** `period` is a query string. */
+export function RiskEstimates({ period, ...adoption }: AdoptionProps & { period: string }) {
+  const { answer, ...asking } = useAnswer(period, (options) =>
+    api<LearntRisks>("GET", `/api/v1/risk-estimates?${period}`, undefined, options),
+  );
+  if (!answer) return <AskingStatus what="the risks" asking={asking} />;
+  if (answer.plans > 0) return <Estimates {...answer} {...adoption} />;
+  return (
+    <Empty>No plan from this period has results. Choose a longer one, or enter results on a plan’s Results tab.</Empty>
+  );
+}
+
+function Estimates({ estimates, plans, isSynthetic, risks, mayAdopt }: LearntRisks & AdoptionProps) {
   const isOutside = ({ level, estimate }: RiskEstimate) =>
     estimate && (risks[level] < estimate.low || risks[level] > estimate.high);
   // A risk of exactly 0 would leave a level untested for good, and so never be corrected.

@@ -1,6 +1,7 @@
 import { createReadStream } from "node:fs";
 import { stat, writeFile } from "node:fs/promises";
-import { badInput, TooLargeError } from "../input";
+import { bytesUpTo, tooManyBytes } from "../bytes";
+import { badInput } from "../input";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "There is no such file or folder.",
@@ -18,21 +19,10 @@ export function fileFault(path: string): (error: unknown) => never {
 
 /** Reads a file, or standard input for "-". */
 export async function readInput(path: string, limit: number): Promise<Buffer> {
-  const tooLarge = new TooLargeError([
-    { field: path, message: `The limit is ${limit / 2 ** 20} MB. Split the file, or delete what is not needed.` },
-  ]);
-  try {
-    if (path !== "-" && (await stat(path)).size > limit) throw tooLarge;
-    const chunks: Buffer[] = [];
-    let length = 0;
-    for await (const chunk of (path === "-" ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>) {
-      if ((length += chunk.length) > limit) throw tooLarge;
-      chunks.push(chunk);
-    }
-    return Buffer.concat(chunks);
-  } catch (error) {
-    return fileFault(path)(error);
-  }
+  if (path !== "-" && (await stat(path).catch(fileFault(path))).size > limit) throw tooManyBytes(path, limit);
+  const bytes = await bytesUpTo(limit, path === "-" ? process.stdin : createReadStream(path)).catch(fileFault(path));
+  if (!bytes) throw tooManyBytes(path, limit);
+  return bytes;
 }
 
 export async function writeOutput(path: string, bytes: Uint8Array): Promise<void> {

@@ -1,5 +1,6 @@
 import { NoPlanError, type Group } from "../planning/plan";
 import { solveNow } from "../planning/solve";
+import { reportProgress } from "../progress";
 import { requestFor, type Assumptions } from "./assumptions";
 import { overviewOf, type Overview } from "./overview";
 import type { Profile } from "./profiles";
@@ -9,6 +10,7 @@ export function planCohort(
   profiles: readonly Profile[],
   assumptions: Assumptions,
 ): { groups: Group[]; overview: Overview } {
+  reportProgress("Finding the best plan");
   const plan = solveNow(requestFor(profiles, assumptions));
   if ("reason" in plan) throw new NoPlanError(plan);
   return { groups: plan.groups, overview: overviewOf(profiles, assumptions, plan) };

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { oneOf, wholeNumber } from "../input";
+import { oneOf } from "../input";
+import { labNumberSchema } from "../lab/lab-number";
 import { ROUNDS } from "../lab/layout";
 
 export const PLAN_FORMATS = ["csv", "xlsx", "json", "pdf"] as const;
@@ -14,7 +15,7 @@ export const downloadOptionsSchema = z.object({
     .describe("For a cohort of counts: one numbered row a person, in place of the groups"),
   names: flagInQuery.default(true).describe("False leaves names off"),
   round: oneOf(ROUNDS).default("first").describe("For pdf, labels, transfers, gwl and wells"),
-  lab: z.preprocess(Number, wholeNumber(1, 1000)).optional().describe("One lab of a split plan, from 1"),
+  lab: labNumberSchema,
   paper: oneOf(["a4", "letter"]).default("a4"),
 });
 

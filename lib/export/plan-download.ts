@@ -3,6 +3,7 @@ import { placeholdersFor } from "../cohort/placeholders";
 import { sum } from "../collections";
 import { formatNumber } from "../format";
 import { badInput, TooLargeError } from "../input";
+import { labNumbered } from "../lab/lab-number";
 import { poolLabel } from "../lab/pool-label";
 import { peopleBeforeResults } from "../lab/run";
 import { noteOn } from "../lab/status";
@@ -21,9 +22,9 @@ export async function planDownload(stored: PlanRecord, options: DownloadOptions)
   const { format, lab, round } = options;
   reportProgress("Writing the file");
   const plan = asAsked(stored, options);
-  const labName = lab && plan.split?.labs[lab - 1]?.name;
-  if (lab && !labName) throw badInput("lab", `This plan has no lab ${lab}. Split it between labs first.`);
-  const title = [plan.name, labName, plan.isSynthetic && "synthetic data"].filter(Boolean).join(", ");
+  const title = [plan.name, labNumbered(lab, plan.split)?.name, plan.isSynthetic && "synthetic data"]
+    .filter(Boolean)
+    .join(", ");
 
   const people = lab ? plan.people.filter((person) => person.lab === lab) : plan.people;
   const sheet = () => (plan.isListed ? peopleSheet(people, plan.split) : groupsSheet(plan));

@@ -1,6 +1,7 @@
 import { lettersOf } from "../cohort/line-list/words";
 import { countOf, formatList } from "../format";
 import { badInput } from "../input";
+import { reportProgress } from "../progress";
 import { readTable } from "../table/read-table";
 import { HEADER_SEARCH_ROWS, type TableOptions } from "../table/table";
 import { Codes } from "./codes";
@@ -39,13 +40,18 @@ function headerScore(cells: readonly string[]): number {
     : 0;
 }
 
-type Options = Omit<TableOptions, "headerScore"> & { /** For a file that gives wells and no plate. */ plate?: string };
+interface ResultTable {
+  table: string[][];
+  /** Where the headings are. */
+  first: number;
+  notes: string[];
+}
 
-export async function readResultFile(
+export async function readResultTable(
   file: Uint8Array,
-  run: Pick<Run, "bench" | "people">,
-  options: Options,
-): Promise<{ rows: Row[]; notes: string[] }> {
+  options: Omit<TableOptions, "headerScore">,
+): Promise<ResultTable> {
+  reportProgress("Reading the file");
   const { rows: table, notes, rivalSheets } = await readTable(file, { ...options, headerScore });
   if (rivalSheets?.length) throw badInput("sheet", "Several sheets hold results. Name the one to read.");
   const first = table.slice(0, HEADER_SEARCH_ROWS).findIndex(headerScore);
@@ -54,7 +60,16 @@ export async function readResultFile(
       "file",
       'No headings were found. The file needs a "result" column, and one of "pool", "person", "sample" or "well".',
     );
+  return { table, first, notes };
+}
 
+/** `plate` is for a file that gives wells and no plate. */
+export function resultsIn(
+  { table, first, notes: tableNotes }: ResultTable,
+  run: Pick<Run, "bench" | "people">,
+  plate?: string,
+): { rows: Row[]; notes: string[] } {
+  const notes = [...tableNotes];
   const codes = new Codes(run.people);
   const rows: Row[] = [];
   const skipped = { blank: 0, controls: 0 };
@@ -72,7 +87,7 @@ export async function readResultFile(
       rows.push({
         name: `row ${index + 1}`,
         fault,
-        sent: { plate: options.plate, ...sent, attempt: attempt && Number(attempt) },
+        sent: { plate, ...sent, attempt: attempt && Number(attempt) },
       });
   });
 

@@ -1,4 +1,5 @@
 import { range, sum } from "../collections";
+import { reportProgress } from "../progress";
 import { avoidableHarm, bestUniformPools, oneByOne, type Policy } from "./baselines";
 import { NoPlanError } from "./plan";
 import { checkRequest, type CheckedRequest } from "./request";
@@ -67,6 +68,7 @@ export function frontierOf(
   // A simple policy's plan, or one for less capacity, is a plan for this capacity too, and may lie within the gap.
   let harmAverted = 0;
   const points = capacities.map((capacity, index) => {
+    reportProgress("Trying each capacity", index / capacities.length);
     harmAverted = Math.max(harmAverted, best(capacity)!, uniform[index] ?? 0);
     const baselines = {
       individual: individual(capacity) ?? null,

@@ -1,4 +1,5 @@
 import { withoutNoise } from "../format";
+import { reportProgress } from "../progress";
 import { assaySchema, withSensitivity } from "./assay";
 import { assessGroups, figuresOf } from "./figures";
 import type { Figures, Group } from "./plan";
@@ -27,7 +28,9 @@ export interface Robustness {
 
 /** How a plan fares where its assumptions are wrong. */
 export function robustnessOf(request: CheckedRequest, groups: readonly Group[]): Robustness {
+  let tried = 0;
   function trial(truth: number, world: CheckedRequest, isAsAssumed: boolean): Trial {
+    reportProgress("Trying other assumptions", tried++ / (PREVALENCE_FACTORS.length + SENSITIVITY_SHIFTS.length));
     const fixed = outcomeOf(figuresOf(assessGroups(groups, world.types, world.assay), world.capacity ?? Infinity));
     if (isAsAssumed) return { truth, fixed, informed: fixed };
     const plan = solveNow({ ...world, timeLimit: world.timeLimit * TIME_SHARE });

@@ -1,3 +1,4 @@
+import { MINUTE_MS } from "../time";
 import type { Actor, Transaction } from "./access";
 
 type NewEvent = { organisationId: string; actor: string; action: string; subjectId: string; detail: string };
@@ -24,7 +25,7 @@ export async function auditView(
   action: "cohort.view-people" | "plan.view-people",
   { id, name }: { id: string; name: string },
 ): Promise<void> {
-  const at = { gt: new Date(Date.now() - VIEW_MINUTES * 60_000) };
+  const at = { gt: new Date(Date.now() - VIEW_MINUTES * MINUTE_MS) };
   const isKnown = await tx.auditEvent.findFirst({
     where: { subjectId: id, at, action, actor: actor.email },
     select: { id: true },

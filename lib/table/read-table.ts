@@ -1,4 +1,5 @@
-import { badInput, checkFileSize } from "../input";
+import { checkFileSize } from "../bytes";
+import { badInput } from "../input";
 import { decodeText } from "./decode";
 import { parseDelimited } from "./delimited";
 import type { Table, TableOptions } from "./table";

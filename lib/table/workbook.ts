@@ -1,5 +1,6 @@
 import { unzipSync, zipSync, type Unzipped } from "fflate";
 import readExcelFile from "read-excel-file/node";
+import { MEGABYTE } from "../bytes";
 import { formatList } from "../format";
 import { badInput, InputError, TooLargeError } from "../input";
 import { LIMITS } from "../limits";
@@ -58,7 +59,7 @@ function unpack(bytes: Uint8Array): Unzipped {
     throw badInput("file", "This is not an Excel workbook (.xlsx). Save the list as .xlsx or as CSV, and try again.");
   }
   if (unpackedBytes > LIMITS.unpackedBytes) {
-    const message = `The workbook unpacks to more than the limit of ${LIMITS.unpackedBytes / 2 ** 20} MB. Save the sheet as CSV.`;
+    const message = `The workbook unpacks to more than the limit of ${LIMITS.unpackedBytes / MEGABYTE} MB. Save the sheet as CSV.`;
     throw new TooLargeError([{ field: "file", message }]);
   }
   return unzipSync(bytes, { filter: ({ name }) => isNeeded(name) });

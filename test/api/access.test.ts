@@ -55,11 +55,14 @@ test("the table holds every route and page, OpenAPI every route, and there are n
   ).toEqual([]);
 });
 
+function operationOf(route) {
+  const [method, path] = route.split(" ");
+  return openApi.paths[fullPath(path)][method.toLowerCase()];
+}
+
 /** The answer must fit OpenAPI, and have no top-level field that OpenAPI leaves out. */
 function expectAsDocumented(route, { status, headers, body }) {
-  const [method, path] = route.split(" ");
-  const { responses } = openApi.paths[fullPath(path)][method.toLowerCase()];
-  const { content } = responses[status < 400 ? status : "default"];
+  const { content } = operationOf(route).responses[status < 400 ? status : "default"];
   if (!content || content["*/*"]) return;
   const { schema } = content[headers.get("content-type").split(";")[0]];
   const resolved = schema.$ref ? openApi.components.schemas[schema.$ref.split("/").at(-1)] : schema;
@@ -72,29 +75,28 @@ async function eventsBy({ actor }) {
     .count;
 }
 
+/** Makes the records that a call names, and returns the step that sends it. */
+async function prepare(route, row, user, owner) {
+  const [method, template] = route.split(" ");
+  const id =
+    template.includes("{id}") &&
+    (await world[template.split("/")[0]]({ isFresh: row.isFresh, owner: row.isOwn && owner }));
+  const path = template.replace("{id}", id) + ((await row.query?.(world)) ?? "");
+  return async (headers = {}) => {
+    const body = typeof row.body === "function" ? row.body(owner.actor) : row.body;
+    const response = await user.call(method, path, body, headers);
+    expectAsDocumented(route, response);
+    return response;
+  };
+}
+
 test.each(Object.entries(ROUTES))(
   "%s answers each role, nobody and another organisation as it should",
   async (route, row) => {
     const [method, template] = route.split(" ");
 
-    async function prepare(user, owner) {
-      const id =
-        template.includes("{id}") &&
-        (await world[template.split("/")[0]]({ isFresh: row.isFresh, owner: row.isOwn && owner }));
-      const path = template.replace("{id}", id) + ((await row.query?.(world)) ?? "");
-      return async () => {
-        const response = await user.call(
-          method,
-          path,
-          typeof row.body === "function" ? row.body(owner.actor) : row.body,
-        );
-        expectAsDocumented(route, response);
-        return response;
-      };
-    }
-
-    expect((await (await prepare(nobody, users.admin))()).status).toBe(401);
-    const foreign = await (await prepare(stranger, users.admin))();
+    expect((await (await prepare(route, row, nobody, users.admin))()).status).toBe(401);
+    const foreign = await (await prepare(route, row, stranger, users.admin))();
     if (template.includes("{id}") || row.query) expect(foreign.status).toBe(404);
     else expect(foreign.status).toBeLessThan(row.namesARecord ? 423 : 300);
     expect(foreign.bytes.toString()).not.toMatch(
@@ -103,7 +105,7 @@ test.each(Object.entries(ROUTES))(
 
     for (const [role, user] of Object.entries(users)) {
       const isAllowed = row.roles.includes(role);
-      const send = await prepare(user, isAllowed ? user : users.admin);
+      const send = await prepare(route, row, user, isAllowed ? user : users.admin);
       const before = await eventsBy(user);
       const response = await send();
       if (isAllowed) expect(response.status, `${role}: ${response.bytes}`).toBeLessThan(300);
@@ -114,6 +116,24 @@ test.each(Object.entries(ROUTES))(
     }
   },
 );
+
+test("every route that offers a job gives its usual answer through one", async () => {
+  const { admin } = users;
+  const deferrable = Object.entries(ROUTES).filter(([route]) => 202 in operationOf(route).responses);
+  expect(deferrable.map(([route]) => route)).toEqual(expect.arrayContaining(["POST solve", "POST plans/{id}/results"]));
+
+  await Promise.all(
+    deferrable.map(async ([route, row]) => {
+      const send = await prepare(route, { ...row, isFresh: true }, admin, admin);
+      const accepted = await send({ prefer: "respond-async" });
+      expect(accepted.status, route).toBe(202);
+      await admin.finished(accepted.body);
+      const answer = await admin.call("GET", accepted.body.resultUrl);
+      expect(answer.status, `${route}: ${answer.bytes}`).toBeLessThan(300);
+      expectAsDocumented(route, answer);
+    }),
+  );
+});
 
 test.each(Object.entries(OPEN_ROUTES))("%s needs no sign-in", async (route, { status, body }) => {
   const response = await nobody.call(...route.split(" "), body);

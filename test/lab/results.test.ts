@@ -6,7 +6,7 @@ import { Ledger } from "@/lib/lab/ledger";
 import { poolLabel } from "@/lib/lab/pool-label";
 import { progressOf } from "@/lib/lab/progress";
 import { record } from "@/lib/lab/record";
-import { readResultFile } from "@/lib/lab/result-file";
+import { readResultTable, resultsIn } from "@/lib/lab/result-file";
 import { inOrderOfStake } from "@/lib/lab/retest-priority";
 import { syntheticPeople } from "../support/cohorts";
 import { expectClose, forAll } from "../support/plans";
@@ -172,7 +172,7 @@ test("a positive pool is flagged once all who were in it are negative", () => {
 test("an instrument's file is read by well, past its preamble, controls and empty wells", async () => {
   const file =
     "Run;12\n\nWell;Well Position;Sample Name;Result\n1;A01;P0001;Not detected\n2;B01;D;Detected\n3;C01;;\n96;H12;PC;Detected\n";
-  const { rows, notes } = await readResultFile(Buffer.from(file), smallRun(), {});
+  const { rows, notes } = resultsIn(await readResultTable(Buffer.from(file), {}), smallRun());
   expect(rows.map(({ name }) => name)).toEqual(["row 4", "row 5"]);
   expect(notes).toHaveLength(2);
   expect(
@@ -186,7 +186,7 @@ test("an instrument's file is read by well, past its preamble, controls and empt
 });
 
 async function afterFile(run, file) {
-  const { rows } = await readResultFile(Buffer.from(file), run, { plate: "1" });
+  const { rows } = resultsIn(await readResultTable(Buffer.from(file), {}), run, "1");
   return record(run, rows).restated.map(({ id, status }) => `${id} ${status}`);
 }
 

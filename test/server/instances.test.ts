@@ -2,7 +2,7 @@ import { afterAll, beforeAll, expect, inject, test } from "vitest";
 import { clientOf, newUser, PASSWORD, signIn, upload } from "../support/client";
 import { lineList, syntheticPeople } from "../support/cohorts";
 import { startCommand, startServer } from "../support/command";
-import { holdChanges, newDatabase, sql, until } from "../support/postgres";
+import { everythingIn, holdChanges, newDatabase, sql, until } from "../support/postgres";
 
 const ASYNC = { prefer: "respond-async" };
 const list = (name, count = 50) => upload(lineList(syntheticPeople(count)), { name });
@@ -16,7 +16,7 @@ async function addWorker() {
 beforeAll(async () => {
   databaseUrl = await newDatabase(inject("app").databaseUrl);
   const startWeb = () => startServer({ DATABASE_URL: databaseUrl }, ["--no-worker"]);
-  [webs] = await Promise.all([Promise.all([startWeb(), startWeb()]), addWorker()]);
+  [webs] = await Promise.all([Promise.all([startWeb(), startWeb()]), addWorker(), addWorker()]);
   admin = await newUser({ url: webs[0].url, databaseUrl });
   viaSecond = clientOf(webs[1].url, { cookie: (await signIn(webs[0].url, admin.actor.email)).cookie });
 });
@@ -25,24 +25,29 @@ afterAll(() => Promise.all([...webs, ...workers].map((process) => process.stop()
 
 const cohortsCalled = async (name) => (await viaSecond.get(`cohorts?q=${name}`)).total;
 
-test("jobs outlive their worker, and are stored exactly once", async () => {
+test("imports, plans and results outlive their worker, and are stored exactly once", async () => {
   const cohort = await admin.post("cohorts", list("Ward"));
+  const running = await admin.post(`cohorts/${cohort.id}/plans`, { capacity: 15 });
   const held = await holdChanges(databaseUrl);
   const accepted = await admin.call("POST", "cohorts", list("Survivor"), ASYNC);
   const { body: planJob } = await viaSecond.call("POST", `cohorts/${cohort.id}/plans`, { capacity: 20 }, ASYNC);
+  const results = [{ pool: "P0001", result: "positive" }];
+  const { body: resultJob } = await admin.call("POST", `plans/${running.id}/results`, { results }, ASYNC);
   expect([accepted.status, accepted.headers.get("location")]).toEqual([202, accepted.body.url]);
-  await held.untilHolding(2);
+  await held.untilHolding(3);
   await until(async () => (await viaSecond.get(planJob.url)).stage === "Storing");
 
-  await workers.pop().stop("SIGKILL");
+  await Promise.all(workers.splice(0).map((worker) => worker.stop("SIGKILL")));
   await held.release();
   await Promise.all([addWorker(), addWorker()]);
-  await Promise.all([accepted.body, planJob].map(viaSecond.finished));
+  await Promise.all([accepted.body, planJob, resultJob].map(viaSecond.finished));
   expect(await viaSecond.call("GET", accepted.body.resultUrl)).toMatchObject({ status: 201, body: { people: 50 } });
   expect(await admin.get(planJob.resultUrl)).toEqual(
     await admin.get(`plans/${(await admin.get("plans")).items[0].id}`),
   );
-  expect([await cohortsCalled("Survivor"), (await admin.get("plans")).total]).toEqual([1, 1]);
+  expect(await admin.get(resultJob.resultUrl)).toMatchObject({ stored: 1, unchanged: 0 });
+  const totals = await Promise.all(["cohorts?q=Survivor", "plans", `plans/${running.id}/results`].map(admin.get));
+  expect(totals.map(({ total }) => total)).toEqual([1, 2, 1]);
 });
 
 test("two instances and two workers share a batch of jobs", async () => {
@@ -86,6 +91,25 @@ test("a cancelled job stores nothing", async () => {
       ).length === 0,
   );
   expect([await cohortsCalled("Cancelled"), (await admin.call("GET", job.resultUrl)).status]).toEqual([0, 409]);
+});
+
+test("a job that had read a name does not store it after its erasure", async () => {
+  const people = ["Erased", "Kept"].map((id) => ({ id, name: `Synthetic ${id}`, risk: "low", harm: "low" }));
+  const cohort = await admin.post("cohorts", { name: "Two", people });
+  const { body: preview } = await admin.call("POST", "cohorts/preview", upload("id,risk,harm\nErased,low,low"), ASYNC);
+  await admin.finished(preview);
+
+  const held = await holdChanges(databaseUrl, "Plan");
+  const { body: job } = await admin.call("POST", `cohorts/${cohort.id}/plans`, { capacity: 2 }, ASYNC);
+  await held.untilHolding(1);
+  await admin.post("erasures", { personId: "Erased" });
+  await held.release();
+  await admin.finished(job);
+  expect((await admin.rowsOf(await admin.get(job.resultUrl))).map(({ name }) => name).sort()).toEqual([
+    "",
+    "Synthetic Kept",
+  ]);
+  expect(JSON.stringify(await everythingIn(databaseUrl))).not.toContain("Erased");
 });
 
 test("guesses at a password are throttled across instances", async () => {

@@ -64,10 +64,10 @@ export async function until(isReady) {
  * Every change writes to the audit log before it commits. Locking that table therefore stops each one in the middle
  * of its transaction, with its other rows already written.
  */
-export async function holdChanges(url) {
+export async function holdChanges(url, table = "AuditEvent") {
   const client = await connect(url);
-  await client.query('BEGIN; LOCK TABLE "AuditEvent"');
-  const waiting = `SELECT FROM pg_locks WHERE NOT granted AND relation = '"AuditEvent"'::regclass AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`;
+  await client.query(`BEGIN; LOCK TABLE "${table}" IN SHARE MODE`);
+  const waiting = `SELECT FROM pg_locks WHERE NOT granted AND relation = '"${table}"'::regclass AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`;
   return {
     untilHolding: (count) => until(async () => (await client.query(waiting)).rowCount >= count),
     release: () => client.end(),

@@ -1,3 +1,4 @@
+import { MINUTE_MS } from "../../time";
 import type { Actor } from "../access";
 import { audit } from "../audit";
 import { unscopedDatabase } from "../database/client";
@@ -16,7 +17,7 @@ export const ACTOR_FIELDS = { id: true, email: true, role: true, organisationId:
 export const ACTOR_COLUMNS = Prisma.raw(`"User".id, email, role::text, "User"."organisationId"`);
 
 function idleMs(): number {
-  return Number(process.env.POOLPLAN_IDLE_MINUTES || DEFAULT_IDLE_MINUTES) * 60_000;
+  return Number(process.env.POOLPLAN_IDLE_MINUTES || DEFAULT_IDLE_MINUTES) * MINUTE_MS;
 }
 
 export async function userWithPassword(address: string, password: string): Promise<Actor | undefined> {

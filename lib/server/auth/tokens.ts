@@ -1,11 +1,12 @@
 import { fields, parseInput, requiredText } from "../../input";
+import { MINUTE_MS } from "../../time";
 import { access, found, type Actor } from "../access";
 import { audit } from "../audit";
 import { unscopedDatabase } from "../database/client";
 import { hashOfSecret, randomSecret } from "./secrets";
 import { ACTOR_COLUMNS } from "./sessions";
 
-const TOUCH_MS = 60_000;
+const TOUCH_MS = MINUTE_MS;
 const SHOWN = { id: true, name: true, createdAt: true, lastUsedAt: true } as const;
 
 export const newTokenSchema = fields({ name: requiredText("Name the token after what will use it.") });

@@ -2,10 +2,12 @@ import { checkTogether, cohortNameSchema, countsSchema, listOf } from "../../coh
 import { personSchema, type Person } from "../../cohort/person";
 import { headCount, profilesOfCounts, profilesOfPeople, type Profile } from "../../cohort/profiles";
 import { badInput, fields, parseInput, requiredText, wholeNumber } from "../../input";
+import { parseJson } from "../../json";
 import { access, type Actor, type Transaction } from "../access";
 import { audit } from "../audit";
 import { inBatches } from "../database/bulk";
 import { toJson } from "../database/json";
+import { commit } from "../jobs/current-job";
 import { Refusal } from "../problems";
 import { insertCohortPeople, readCohortPeople, type ListedPerson } from "./person-rows";
 import { findCohortSummary, type CohortSummary } from "./read-cohort";
@@ -30,10 +32,10 @@ export interface PeopleChange {
   remove: string[];
 }
 
-export async function changeCohort(actor: Actor, id: string, input: unknown): Promise<CohortSummary> {
-  return access(actor, "plan").$transaction(async (tx) => {
+export async function changeCohort(actor: Actor, id: string, body: Uint8Array): Promise<CohortSummary> {
+  return commit(access(actor, "plan"), async (tx) => {
     const cohort = await lockCohort(tx, actor, id);
-    const { revision, name, counts, ...change } = parseInput(cohortChangeSchema, input);
+    const { revision, name, counts, ...change } = parseInput(cohortChangeSchema, parseJson(body));
     checkRevision(cohort, revision);
     const changesPeople = change.add.length + change.replace.length + change.remove.length > 0;
     if (cohort.isListed ? counts : changesPeople) {

@@ -3,6 +3,7 @@ import { personSchema, type Person } from "../../cohort/person";
 import { headCount, profilesOfCounts, profilesOfPeople, type Profile } from "../../cohort/profiles";
 import { countPeople, withSuffix } from "../../format";
 import { badInput, fields, parseInput } from "../../input";
+import { parseJson } from "../../json";
 import { access, SNAPSHOT, type Actor, type Transaction } from "../access";
 import { audit } from "../audit";
 import { toJson } from "../database/json";
@@ -37,15 +38,15 @@ export async function storeCohort(tx: Transaction, actor: Actor, cohort: NewCoho
   return stored;
 }
 
-export async function createCohort(actor: Actor, input: unknown): Promise<CohortSummary> {
+export async function createCohort(actor: Actor, body: Uint8Array): Promise<CohortSummary> {
   const store = access(actor, "plan");
-  const { name, counts, people } = parseInput(newCohortSchema, input);
+  const { name, counts, people } = parseInput(newCohortSchema, parseJson(body));
   if (counts && !people)
-    return store.$transaction((tx) => storeCohort(tx, actor, { name, profiles: profilesOfCounts(counts) }));
+    return commit(store, (tx) => storeCohort(tx, actor, { name, profiles: profilesOfCounts(counts) }));
   if (!people || counts)
     throw badInput("counts", 'Give either counts, such as { "low-high": 120 }, or a list of people.');
   checkTogether(people.map((person, index) => [`people[${index}]`, person]));
-  return store.$transaction((tx) => storeCohort(tx, actor, { name, people }));
+  return commit(store, (tx) => storeCohort(tx, actor, { name, people }));
 }
 
 export async function copyCohort(actor: Actor, id: string): Promise<CohortSummary> {

@@ -62,18 +62,31 @@ export async function readRows<Row extends { position: number }>(
   columns: Columns<Row>,
 ): Promise<Row[]> {
   reportProgress("Loading the people");
+  const names = Object.keys(columns);
+  const lists = Prisma.join(names.map((name) => Prisma.sql`array_agg(${quoted([name])})`));
   const rows: Row[] = [];
   for (;;) {
-    const [batch] = await tx.$queryRaw<{ json: string | null }[]>`
-      SELECT json_agg(batch ORDER BY position)::text AS json FROM (
-        SELECT ${quoted(Object.keys(columns))} FROM ${quoted([table])}
+    const [{ json }] = await tx.$queryRaw<[{ json: string }]>`
+      SELECT json_build_array(${lists})::text AS json FROM (
+        SELECT ${quoted(names)} FROM ${quoted([table])}
         WHERE ${quoted([table === "Person" ? "cohortId" : "planId"])} = ${owner.id} AND position > ${rows.at(-1)?.position ?? -1}::int
         ORDER BY position LIMIT ${READ_BATCH}
       ) AS batch`;
-    const read = JSON.parse(batch?.json ?? "[]") as Row[];
+    const read = rowsFrom<Row>(names, JSON.parse(json)).sort((a, b) => a.position - b.position);
     for (const row of read) rows.push(row);
     if (read.length < READ_BATCH) return rows;
   }
+}
+
+/** There is one list of values a column, and each is null where there are no rows. */
+function rowsFrom<Row>(names: string[], lists: unknown[][] | null[]): Row[] {
+  // Copies of one object share its layout, which keeps them small and quick.
+  const blank: Record<string, unknown> = Object.fromEntries(names.map((name) => [name, null]));
+  return (lists[0] ?? []).map((_, index) => {
+    const row = { ...blank };
+    names.forEach((name, column) => (row[name] = lists[column]![index]));
+    return row as Row;
+  });
 }
 
 /** For statements that take a list, which PostgreSQL limits in length. */

@@ -1,8 +1,9 @@
 import { PrismaPg } from "@prisma/adapter-pg";
+import { MINUTE_MS } from "../../time";
 import { PrismaClient } from "../generated/client";
 import { CONNECT_TIMEOUT_MS } from "./connect";
 
-const LONGEST_TRANSACTION_MS = 15 * 60_000;
+const LONGEST_TRANSACTION_MS = 15 * MINUTE_MS;
 
 // Next bundles its own copies of this module, which must share one pool of connections.
 const shared = globalThis as { poolplanDatabase?: { url: string; client: PrismaClient } };

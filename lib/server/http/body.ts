@@ -1,32 +1,23 @@
-import { badInput, checkFileSize, TooLargeError } from "../../input";
+import { bytesUpTo, checkFileSize, MEGABYTE, tooManyBytes } from "../../bytes";
+import { badInput } from "../../input";
 import { parseJson } from "../../json";
 import { LIMITS } from "../../limits";
 import type { Upload } from "../cohorts/import-cohort";
 
-const MEGABYTE = 2 ** 20;
-
 /** The length is checked as declared, and again as it arrives. */
 export async function readBody(request: Request, limit: number, allowance = 0): Promise<Uint8Array<ArrayBuffer>> {
-  const tooLarge = () =>
-    new TooLargeError([
-      {
-        field: "",
-        message: `The limit is ${limit / MEGABYTE} MB. Send less at a time, or delete the columns that are not needed.`,
-      },
-    ]);
-  if (Number(request.headers.get("content-length")) > limit + allowance) throw tooLarge();
-  const chunks: Uint8Array[] = [];
-  let length = 0;
-  const reader = request.body?.getReader();
-  for (let next = await reader?.read(); next && !next.done; next = await reader?.read()) {
-    if ((length += next.value.length) > limit + allowance) throw tooLarge();
-    chunks.push(next.value);
-  }
-  return Buffer.concat(chunks);
+  const most = limit + allowance;
+  if (Number(request.headers.get("content-length")) > most) throw tooManyBytes("", limit);
+  if (!request.body) return new Uint8Array();
+  // Cancelling the stream would close the connection before the refusal is sent.
+  const bytes = await bytesUpTo(most, request.body.values({ preventCancel: true }));
+  if (!bytes) throw tooManyBytes("", limit);
+  return bytes;
 }
 
-export async function readJson(request: Request, limit = MEGABYTE): Promise<unknown> {
-  const bytes = await readBody(request, limit);
+/** For small bodies. A large one is parsed in a worker thread, where it stalls no page. */
+export async function readJson(request: Request): Promise<unknown> {
+  const bytes = await readBody(request, MEGABYTE);
   return bytes.length === 0 ? {} : parseJson(bytes);
 }
 

@@ -1,15 +1,14 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Download } from "../../export/sheet";
 import type { Actor } from "../access";
 import { isDatabaseAway } from "../database/errors";
 import { JOB_TASKS, type JobTask } from "../jobs/job-tasks";
-import { getJob, getJobResult, type JobStatus } from "../jobs/read-job";
+import { cancelJob, getJob, getJobResult, type JobStatus } from "../jobs/read-job";
 import { sharedQueue } from "../jobs/shared-queue";
 import { logUnlessDatabaseAway } from "../log";
 import { Refusal } from "../problems";
 import { inThread } from "../threads/in-thread";
 import type { TaskArguments } from "../threads/tasks";
-import { attachment } from "./responses";
+import { fileResponse, type FileAnswer } from "./responses";
 
 const POLL_MS = 100;
 /** How long a waiting caller is held while the database is away. */
@@ -25,33 +24,43 @@ export async function answerWith<Task extends JobTask>(
   args: TaskArguments<Task>,
   isLong: boolean,
 ): Promise<Response> {
-  const prefer = request.headers.get("prefer") ?? "";
-  const waitSeconds = /\brespond-async\b/i.test(prefer)
-    ? Number(/\bwait\s*=\s*(\d+)/i.exec(prefer)?.[1] ?? 0)
-    : Infinity;
-  if (!isLong && waitSeconds > 0) return responseFor(task, await inThread(task, args));
+  const waitSeconds = secondsToWait(request);
+  const { isReading } = JOB_TASKS[task];
+  if (!isLong && waitSeconds > 0)
+    return responseFor(task, await inThread(task, args, isReading ? request.signal : undefined));
 
   const [actor, ...rest] = args as [Actor, ...unknown[]];
   const id = await inThread("storeJob", [actor, task, rest]);
   // A job whose message is lost is sent again by the workers.
   await sharedQueue.poolplanQueue?.send(id).catch(logUnlessDatabaseAway);
   const job = await waitFor(actor, id, Date.now() + 1000 * waitSeconds, request.signal);
+  if (isReading && request.signal.aborted) await cancelJob(actor, id);
   if (job.isOver && waitSeconds > 0) return jobResponse(actor, id);
   return Response.json(job, { status: 202, headers: { location: job.url, "preference-applied": "respond-async" } });
 }
 
+export function acceptsJob(request: Request): boolean {
+  return secondsToWait(request) < Infinity;
+}
+
+function secondsToWait({ headers }: Request): number {
+  const prefer = headers.get("prefer") ?? "";
+  return /\brespond-async\b/i.test(prefer) ? Number(/\bwait\s*=\s*(\d+)/i.exec(prefer)?.[1] ?? 0) : Infinity;
+}
+
 export async function jobResponse(actor: Actor, id: string): Promise<Response> {
   const { task, result } = await getJobResult(actor, id);
-  return responseFor(
-    task,
-    task === "downloadPlan" ? { ...result, bytes: await inThread("loadJobFile", [actor, id]) } : result,
-  );
+  return responseFor(task, isFile(result) ? { ...result, bytes: await inThread("loadJobFile", [actor, id]) } : result);
+}
+
+function isFile(answer: object): answer is FileAnswer {
+  return "contentType" in answer;
 }
 
 function responseFor(task: JobTask, answer: object): Response {
-  return task === "downloadPlan"
-    ? attachment(answer as Download)
-    : Response.json(answer, { status: JOB_TASKS[task].status });
+  const { status } = JOB_TASKS[task];
+  if (status === 204) return new Response(null, { status });
+  return isFile(answer) ? fileResponse(answer) : Response.json(answer, { status });
 }
 
 async function waitFor(actor: Actor, id: string, deadline: number, signal: AbortSignal): Promise<JobStatus> {

@@ -5,19 +5,21 @@ export function created(body: unknown): Response {
   return Response.json(body, { status: 201 });
 }
 
-export function jsonText(text: string): Response {
-  return new Response(text, { headers: { "content-type": "application/json" } });
+/** With a name it is saved, and without one shown. */
+export type FileAnswer = Omit<Download, "fileName"> & { fileName?: string };
+
+export function fileResponse({ fileName, contentType, bytes }: FileAnswer): Response {
+  const headers = new Headers({ "content-type": contentType });
+  if (fileName) headers.set("content-disposition", dispositionFor(fileName));
+  return new Response(bytes as Uint8Array<ArrayBuffer>, { headers });
 }
 
-export function attachment({ fileName, contentType, bytes }: Download): Response {
+function dispositionFor(fileName: string): string {
   const ascii = fileName
     .normalize("NFKD")
     .replace(/[^\w.-]/g, "")
     .replace(/^[-.]*(?=\.)/, "poolplan");
-  const disposition = `attachment; filename="${ascii}"; filename*=UTF-8''${encodeURIComponent(fileName)}`;
-  return new Response(bytes as Uint8Array<ArrayBuffer>, {
-    headers: { "content-type": contentType, "content-disposition": disposition },
-  });
+  return `attachment; filename="${ascii}"; filename*=UTF-8''${encodeURIComponent(fileName)}`;
 }
 
 export function problemResponse(problem: Problem): Response {

@@ -12,30 +12,37 @@ import type { JobTask } from "./job-tasks";
 const query = <Row extends object>(sql: string, values: unknown[]) =>
   withConnection(databaseUrl(), async (client) => (await client.query<Row>(sql, values)).rows);
 
-/** A task's arguments after the actor. An upload, always the last of them, has its file stored apart. */
+/** A task's arguments after the actor. The last may be a request's body or an upload, whose bytes are stored apart. */
 interface Input {
   args: unknown[];
-  hasFile: boolean;
+  last: "body" | "upload" | "plain";
 }
 
 function isUpload(arg: unknown): arg is Upload {
   return typeof arg === "object" && arg !== null && "file" in arg && arg.file instanceof Uint8Array;
 }
 
+function packed(args: unknown[]): { input: Input; file?: Uint8Array } {
+  const last = args.at(-1);
+  if (last instanceof Uint8Array) return { input: { args: args.with(-1, null), last: "body" }, file: last };
+  if (isUpload(last)) return { input: { args: args.with(-1, last.fields), last: "upload" }, file: last.file };
+  return { input: { args, last: "plain" } };
+}
+
+function unpacked({ args, last }: Input, file: Uint8Array): unknown[] {
+  return last === "plain" ? args : args.with(-1, last === "body" ? file : { file, fields: args.at(-1) });
+}
+
 export async function storeJob(actor: Actor, task: JobTask, args: unknown[]): Promise<string> {
   const id = randomUUID();
-  const upload = args.find(isUpload);
-  const input: Input = {
-    args: args.map((arg) => (arg === upload ? upload?.fields : arg)),
-    hasFile: upload !== undefined,
-  };
+  const { input, file } = packed(args);
   await query(`INSERT INTO "Job" (id, "organisationId", "userId", task, input, file) VALUES ($1, $2, $3, $4, $5, $6)`, [
     id,
     actor.organisationId,
     actor.id,
     task,
     JSON.stringify(input),
-    upload?.file,
+    file,
   ]);
   return id;
 }
@@ -48,13 +55,7 @@ export async function loadJob({
     `SELECT task, "userId", input, file FROM "Job" WHERE id = $1 AND attempt = $2 AND state = 'running'`,
     [id, attempt],
   );
-  if (!job) return undefined;
-  const { args, hasFile } = job.input;
-  return {
-    task: job.task,
-    userId: job.userId,
-    args: hasFile ? args.with(-1, { file: job.file, fields: args.at(-1) }) : args,
-  };
+  return job && { task: job.task, userId: job.userId, args: unpacked(job.input, job.file) };
 }
 
 /** Does nothing where the job has already ended or changed hands. */

@@ -1,7 +1,6 @@
+import { HOUR_MS } from "../../time";
 import { unscopedDatabase } from "../database/client";
 import { eraseExpired } from "../privacy/retention";
-
-const HOUR_MS = 3_600_000;
 
 /** Runs every ten minutes, on one worker. Each step is safe to repeat. */
 export async function upkeep(): Promise<void> {

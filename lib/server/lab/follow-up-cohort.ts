@@ -5,19 +5,22 @@ import { stillToTest, untestedCounts } from "../../lab/follow-up";
 import { access, SNAPSHOT, type Actor } from "../access";
 import { storeCohort } from "../cohorts/create-cohort";
 import type { CohortSummary } from "../cohorts/read-cohort";
+import { commit } from "../jobs/current-job";
 import { readPlanPeople } from "../plans/plan-people";
 import { findPlanSummary } from "../plans/read-plan";
 
 const SUFFIX = ", next day";
 
-export function createFollowUpCohort(actor: Actor, planId: string): Promise<CohortSummary> {
-  return access(actor, "plan").$transaction(async (tx) => {
+export async function createFollowUpCohort(actor: Actor, planId: string): Promise<CohortSummary> {
+  const store = access(actor, "plan");
+  const cohort = await store.$transaction(async (tx) => {
     const { cohortName, isSynthetic, isListed, overview } = await findPlanSummary(tx, planId);
     const people = stillToTest(await readPlanPeople(tx, planId));
     const profiles = profilesOfCounts(untestedCounts(overview));
     if ((isListed ? people.length : headCount(profiles)) === 0)
       throw badInput("", "Nobody is left untested or unresolved.");
     const name = cohortName.endsWith(SUFFIX) ? cohortName : withSuffix(cohortName, SUFFIX);
-    return storeCohort(tx, actor, { name, isSynthetic, ...(isListed ? { people } : { profiles }) });
+    return { name, isSynthetic, ...(isListed ? { people } : { profiles }) };
   }, SNAPSHOT);
+  return commit(store, (tx) => storeCohort(tx, actor, cohort));
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { downloadOptionsSchema } from "../../export/download-options";
-import { badInput, parseInput, text } from "../../input";
+import { parseInput, text } from "../../input";
+import { labNumbered, labNumberSchema } from "../../lab/lab-number";
 import { testsOf } from "../../lab/layout";
 import { Ledger } from "../../lab/ledger";
 import { listPlates, viewPlate } from "../../lab/plate-view";
@@ -8,15 +8,15 @@ import { progressOf, stateOf, type Progress } from "../../lab/progress";
 import { inOrderOfStake } from "../../lab/retest-priority";
 import type { Permission } from "../../roles";
 import { access, SNAPSHOT, type Actor } from "../access";
+import { auditView } from "../audit";
 import { pageFields } from "../paging";
-import { openPlanPeople } from "../plans/plan-people";
 import { findPlanSummary } from "../plans/read-plan";
 import { checkListed, loadRun } from "./load-run";
 
 const RETESTS_A_PAGE = 15;
 
 export const labQuerySchema = z.object({
-  lab: downloadOptionsSchema.shape.lab,
+  lab: labNumberSchema,
   plate: text.optional(),
   retests: pageFields.page,
 });
@@ -28,8 +28,7 @@ async function openRun(actor: Actor, permission: Permission, planId: string, inp
   );
   checkListed(run);
   const query = parseInput(labQuerySchema, input);
-  const lab = query.lab === undefined ? undefined : run.split?.labs[query.lab - 1];
-  if (query.lab && !lab) throw badInput("lab", `This plan has no lab ${query.lab}.`);
+  const lab = labNumbered(query.lab, run.split);
 
   const ledger = new Ledger(run.entries);
   const tests = testsOf(run).filter((test) => !lab || test.lab === query.lab);
@@ -51,8 +50,8 @@ export async function getProgress(actor: Actor, planId: string, input: unknown):
 
 /** One plate and one page of retests, for the whole plan or for one lab. */
 export async function getLabView(actor: Actor, planId: string, input: unknown) {
-  await openPlanPeople(access(actor, "lab"), actor, planId);
   const { run, ledger, tests, query, progress } = await openRun(actor, "lab", planId, input);
+  await auditView(access(actor, "lab"), actor, "plan.view-people", run);
   const plates = listPlates(tests, ledger);
   const shown = plates.find(({ name }) => name === query.plate) ?? plates[0];
 

@@ -18,12 +18,15 @@ export interface LearntRisks {
   isSynthetic: boolean;
 }
 
+export function plansWithResults(period: unknown) {
+  return { createdAt: timesWithin(parseInput(periodSchema, period)), results: { some: { isCurrent: true } } };
+}
+
 /** From the plans made on these days, in the server's time zone. Synthetic ones count only where there are no others. */
 export async function learnRisks(actor: Actor, input: unknown): Promise<LearntRisks> {
   const store = access(actor, "view");
-  const createdAt = timesWithin(parseInput(periodSchema, input));
   const all = await store.plan.findMany({
-    where: { createdAt, results: { some: { isCurrent: true } } },
+    where: plansWithResults(input),
     select: { id: true, isSynthetic: true },
   });
   const isSynthetic = all.length > 0 && all.every((plan) => plan.isSynthetic);

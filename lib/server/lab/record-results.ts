@@ -2,16 +2,17 @@ import { z } from "zod";
 import { groupBy } from "../../collections";
 import { countOf, formatNumber } from "../../format";
 import { fields, parseInput, text } from "../../input";
+import { parseJson } from "../../json";
 import { record, type Recorded, type Row } from "../../lab/record";
 import { reportSchema } from "../../lab/reports";
-import { readResultFile } from "../../lab/result-file";
+import { readResultTable, resultsIn } from "../../lab/result-file";
 import type { Run } from "../../lab/run";
 import { LIMITS } from "../../limits";
 import { access, type Actor, type Transaction } from "../access";
 import { audit } from "../audit";
 import type { Upload } from "../cohorts/import-cohort";
 import { inBatches, insertRows } from "../database/bulk";
-import { findPlanSummary } from "../plans/read-plan";
+import { commit } from "../jobs/current-job";
 import { checkListed, loadRun, lockPlan, type StoredEntry } from "./load-run";
 
 const CURE = `Give a list of 1 to ${formatNumber(LIMITS.results)} results.`;
@@ -39,30 +40,30 @@ export interface ResultsAnswer {
   notes: string[];
 }
 
-export async function recordResults(actor: Actor, planId: string, input: unknown): Promise<ResultsAnswer> {
-  await findPlanSummary(access(actor, "lab"), planId);
+export async function recordResults(actor: Actor, planId: string, body: Uint8Array): Promise<ResultsAnswer> {
   // Each row is judged later, so that its faults come together with those that depend on the plan.
-  const { results } = parseInput(listOf(z.unknown()), input);
+  const { results } = parseInput(listOf(z.unknown()), parseJson(body));
   const rows = results.map((sent, index) => ({ name: `results[${index}]`, sent }));
-  return recordRows(actor, planId, async () => ({ rows, notes: [] }));
+  return recordRows(actor, planId, () => ({ rows, notes: [] }));
 }
 
-export function recordResultFile(actor: Actor, planId: string, upload: Upload): Promise<ResultsAnswer> {
-  return recordRows(actor, planId, (run) =>
-    readResultFile(upload.file, run, parseInput(resultFileSchema, upload.fields)),
-  );
+/** The file is read before the plan is locked, so that it keeps nobody else's entries waiting. */
+export async function recordResultFile(actor: Actor, planId: string, upload: Upload): Promise<ResultsAnswer> {
+  const { plate, ...options } = parseInput(resultFileSchema, upload.fields);
+  const table = await readResultTable(upload.file, options);
+  return recordRows(actor, planId, (run) => resultsIn(table, run, plate));
 }
 
 function recordRows(
   actor: Actor,
   planId: string,
-  read: (run: Run) => Promise<{ rows: Row[]; notes: string[] }>,
+  read: (run: Run) => { rows: Row[]; notes: string[] },
 ): Promise<ResultsAnswer> {
-  return access(actor, "lab").$transaction(async (tx) => {
+  return commit(access(actor, "lab"), async (tx) => {
     const plan = await lockPlan(tx, actor, planId);
     checkListed(plan);
     const run = await loadRun(tx, plan);
-    const { rows, notes } = await read(run);
+    const { rows, notes } = read(run);
     const recorded = record(run, rows);
     const { changes, unchanged } = recorded;
     if (changes.length > 0) {

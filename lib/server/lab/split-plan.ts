@@ -1,20 +1,25 @@
 import { countOf } from "../../format";
 import { badInput, parseInput } from "../../input";
 import { labsSchema, splitBetween, type Split } from "../../lab/split";
+import { reportProgress } from "../../progress";
 import { access, type Actor, type Transaction } from "../access";
 import { audit } from "../audit";
 import { inBatches } from "../database/bulk";
 import { toJson } from "../database/json";
 import { Prisma } from "../generated/client";
+import { commit } from "../jobs/current-job";
 import { readPlanPeople } from "../plans/plan-people";
 import { checkListed, hasResults, lockPlan } from "./load-run";
 
 export function splitPlan(actor: Actor, planId: string, input: unknown): Promise<Split> {
-  return access(actor, "plan").$transaction(async (tx) => {
+  return commit(access(actor, "plan"), async (tx) => {
     const plan = await lockUnstarted(tx, actor, planId);
     const { labs } = parseInput(labsSchema, input);
-    const { split, people } = await splitBetween(labs, { ...plan, people: await readPlanPeople(tx, planId) });
+    const everybody = await readPlanPeople(tx, planId);
+    reportProgress("Balancing the labs");
+    const { split, people } = await splitBetween(labs, { ...plan, people: everybody });
     for (const [index, own] of people.entries()) {
+      reportProgress("Storing", index / labs.length);
       for (const positions of inBatches(own.map(({ position }) => position))) {
         await tx.planPerson.updateMany({ where: { planId, position: { in: positions } }, data: { lab: index + 1 } });
       }
@@ -25,12 +30,13 @@ export function splitPlan(actor: Actor, planId: string, input: unknown): Promise
   });
 }
 
-export async function joinPlan(actor: Actor, planId: string): Promise<void> {
-  await access(actor, "plan").$transaction(async (tx) => {
+export function joinPlan(actor: Actor, planId: string): Promise<object> {
+  return commit(access(actor, "plan"), async (tx) => {
     const { name } = await lockUnstarted(tx, actor, planId);
     await tx.planPerson.updateMany({ where: { planId }, data: { lab: 0 } });
     await tx.plan.updateMany({ where: { id: planId }, data: { split: Prisma.DbNull } });
     await audit(tx, actor, "plan.join", planId, name);
+    return {};
   });
 }
 

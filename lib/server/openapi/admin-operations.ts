@@ -68,7 +68,13 @@ export const ADMIN_OPERATIONS: Operations = {
   "POST users/{id}/reset": { summary: "Void a password, and make a link that sets a new one", ...admin, answer: link },
 
   "GET audit": { summary: "Search the audit log", ...admin, query: auditQuerySchema, answer: pageOf(event) },
-  "GET audit/download": { summary: "The audit log as CSV", ...admin, query: auditQuerySchema, answer: "any" },
+  "GET audit/download": {
+    summary: "The audit log as CSV",
+    isDeferrable: true,
+    ...admin,
+    query: auditQuerySchema,
+    answer: "any",
+  },
   "GET retention": {
     summary: "The retention period, and what it would erase",
     ...admin,

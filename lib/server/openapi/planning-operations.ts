@@ -26,14 +26,15 @@ import {
 } from "./plan-shapes";
 
 const reads = { needs: "view" } as const;
+const solves = { needs: "view", isDeferrable: true } as const;
 const makes = { needs: "plan", creates: true, isDeferrable: true } as const;
 const scenarioInput = planInputSchema.extend(scenarioFields);
 
 export const PLANNING_OPERATIONS: Operations = {
-  "POST solve": { summary: "Solve a request; nothing is stored", ...reads, body: requestSchema, answer: solvedPlan },
+  "POST solve": { summary: "Solve a request; nothing is stored", ...solves, body: requestSchema, answer: solvedPlan },
   "POST frontier": {
     summary: "The capacity frontier of a request",
-    ...reads,
+    ...solves,
     query: frontierQuerySchema,
     body: requestSchema,
     answer: frontier,
@@ -52,12 +53,19 @@ export const PLANNING_OPERATIONS: Operations = {
   "POST cohorts/example": { summary: "Load the synthetic example", needs: "plan", creates: true, answer: cohort },
   "POST cohorts/preview": {
     summary: "Show how a file would be read",
+    isDeferrable: true,
     needs: "plan",
     upload: previewSchema,
     answer: preview,
   },
   "GET cohorts/{id}": { summary: "One cohort", ...reads, answer: cohortDetail },
-  "PATCH cohorts/{id}": { summary: "Change a cohort", needs: "plan", body: cohortChangeSchema, answer: cohort },
+  "PATCH cohorts/{id}": {
+    summary: "Change a cohort",
+    isDeferrable: true,
+    needs: "plan",
+    body: cohortChangeSchema,
+    answer: cohort,
+  },
   "DELETE cohorts/{id}": { summary: "Delete a cohort and its scenarios; its plans stay", needs: "plan" },
   "POST cohorts/{id}/copy": { summary: "Copy a cohort", ...makes, answer: cohort },
   "POST cohorts/{id}/import": {
@@ -69,7 +77,7 @@ export const PLANNING_OPERATIONS: Operations = {
   },
   "GET cohorts/{id}/people": { summary: "List a cohort's people", needs: "plan", query: paged, answer: pageOf(person) },
   "POST cohorts/{id}/plans": { summary: "Make and store a plan", ...makes, body: planInputSchema, answer: storedPlan },
-  "POST cohorts/{id}/what-if": { summary: "Plan without storing", ...reads, body: planInputSchema, answer: whatIf },
+  "POST cohorts/{id}/what-if": { summary: "Plan without storing", ...solves, body: planInputSchema, answer: whatIf },
   "GET cohorts/{id}/scenarios": {
     summary: "List a cohort's scenarios",
     ...reads,
@@ -104,16 +112,16 @@ export const PLANNING_OPERATIONS: Operations = {
     body: planInputSchema,
     answer: storedPlan,
   },
-  "POST plans/{id}/what-if": { summary: "The same without storing", ...reads, body: planInputSchema, answer: whatIf },
+  "POST plans/{id}/what-if": { summary: "The same without storing", ...solves, body: planInputSchema, answer: whatIf },
   "GET plans/{id}/frontier": {
     summary: "The capacity frontier under a plan's assumptions",
-    ...reads,
+    ...solves,
     query: frontierQuerySchema,
     answer: frontier,
   },
   "GET plans/{id}/robustness": {
     summary: "How a plan fares if its assumptions are wrong",
-    ...reads,
+    ...solves,
     answer: robustness,
   },
   "GET plans/{id}/coverage": {

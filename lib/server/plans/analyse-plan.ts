@@ -14,7 +14,7 @@ export const frontierQuerySchema = z.object({
     .describe("The share of avoidable harm to find the tests for"),
 });
 
-export function frontierOfRequest(actor: Actor, body: Uint8Array, query: unknown): Frontier {
+export function frontierOfRequest(actor: Actor, query: unknown, body: Uint8Array): Frontier {
   authorise(actor, "view");
   return frontierOf(checkFrontierRequest(parseJson(body)), parseInput(frontierQuerySchema, query));
 }

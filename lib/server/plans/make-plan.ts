@@ -5,7 +5,6 @@ import type { Profile } from "../../cohort/profiles";
 import { countOf, formatPercent, withSuffix } from "../../format";
 import { DEFAULT_BENCH } from "../../lab/plates";
 import { peopleBeforeResults } from "../../lab/run";
-import { reportProgress } from "../../progress";
 import { access, SNAPSHOT, type Actor, type Store, type Transaction } from "../access";
 import { audit } from "../audit";
 import { readCohortPeople } from "../cohorts/person-rows";
@@ -63,7 +62,6 @@ export function preparePlan(
 ) {
   const { organisationId } = actor;
   const { cohortId, cohortName, cohortRevision, isSynthetic, isListed, profiles } = subjects;
-  reportProgress("Finding the best plan");
   const { groups, overview } = planCohort(profiles, assumptions);
   const placed = isListed ? peopleBeforeResults(subjects.people, groups) : [];
   const data = {

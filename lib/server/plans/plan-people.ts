@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { groupBy } from "../../collections";
-import { downloadOptionsSchema } from "../../export/download-options";
 import { oneOf, parseInput } from "../../input";
+import { labNumberSchema } from "../../lab/lab-number";
 import { parsePoolLabel } from "../../lab/pool-label";
 import type { PlanPerson } from "../../lab/run";
 import { STATUSES } from "../../lab/status";
@@ -45,7 +45,7 @@ export const planPeopleQuerySchema = z.object({
   ...pageFields,
   action: oneOf(ACTIONS).optional(),
   status: oneOf(STATUSES).optional(),
-  lab: downloadOptionsSchema.shape.lab,
+  lab: labNumberSchema,
 });
 
 /** The search finds part of an ID, name, barcode, household or site, or a whole pool label. */

@@ -50,6 +50,8 @@ export function erasePerson(actor: Actor, input: unknown): Promise<{ erased: num
   const which = name === undefined ? Prisma.sql`id = ${id}` : Prisma.sql`id = ${id} AND name = ${name}`;
 
   return store.$transaction(async (tx) => {
+    // A running job may have read the name and be about to store it again, so it starts afresh.
+    await tx.job.updateMany({ where: { state: "running" }, data: { state: "queued" } });
     await eraseMentions(tx, actor, { id, name });
     const erased = (await eraseInCohorts(tx, actor, which)) + (await eraseInPlans(tx, actor, which));
     if (erased === 0) throw badInput("personId", "Nobody has this ID in any cohort or plan.");

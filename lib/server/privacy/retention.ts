@@ -2,6 +2,7 @@ import { z } from "zod";
 import { countOf, countPeople } from "../../format";
 import { fields, parseInput, wholeNumber } from "../../input";
 import { reportProgress } from "../../progress";
+import { DAY_MS } from "../../time";
 import { access, type Actor, type Transaction } from "../access";
 import { audit } from "../audit";
 import { Prisma } from "../generated/client";
@@ -23,7 +24,7 @@ export interface Retention {
 
 /** A cohort's period runs from its last change, and a plan's from when it was made. */
 function expired(tx: Transaction, period: number) {
-  const cutOff = { lt: new Date(Date.now() - period * 86_400_000) };
+  const cutOff = { lt: new Date(Date.now() - period * DAY_MS) };
   return {
     cohorts: {
       isListed: true,

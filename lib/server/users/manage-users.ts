@@ -1,5 +1,6 @@
 import { badInput, fields, flag, oneOf, parseInput } from "../../input";
 import { ROLES } from "../../roles";
+import { DAY_MS } from "../../time";
 import { access, found, type Actor, type Transaction } from "../access";
 import { audit } from "../audit";
 import { hashOfSecret, randomSecret } from "../auth/secrets";
@@ -59,7 +60,7 @@ async function newLink(tx: Transaction, { organisationId }: Actor, userId: strin
   const key = randomSecret();
   await tx.passwordLink.deleteMany({ where: { userId } });
   await tx.passwordLink.create({
-    data: { organisationId, userId, hash: hashOfSecret(key), expiresAt: new Date(Date.now() + LINK_DAYS * 86_400_000) },
+    data: { organisationId, userId, hash: hashOfSecret(key), expiresAt: new Date(Date.now() + LINK_DAYS * DAY_MS) },
   });
   return `${process.env.NEXTAUTH_URL}/join?key=${key}`;
 }

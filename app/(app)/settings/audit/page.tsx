@@ -1,5 +1,6 @@
 import Form from "next/form";
 import { guardedPage } from "@/app/guarded-page";
+import { DownloadButton } from "@/components/forms/download-button";
 import { Field } from "@/components/forms/fields";
 import { SettingsHeader } from "@/components/settings/settings-header";
 import { DataTable } from "@/components/ui/data-table";
@@ -19,9 +20,9 @@ export default guardedPage("administer", async ({ actor, query }) => {
         title="Audit log"
         detail="Every change, and every download of or look at people’s data. It never holds their names or IDs."
         actions={
-          <a download href={`/api/v1/audit/download?${new URLSearchParams(query)}`} className="button">
+          <DownloadButton href={`/api/v1/audit/download?${new URLSearchParams(query)}`}>
             Export these as CSV
-          </a>
+          </DownloadButton>
         }
       >
         <Form action="" prefetch={false} scroll={false} className="flex flex-wrap items-end gap-3">

@@ -1,8 +1,14 @@
 import { LIMITS } from "@/lib/limits";
 import { readBody } from "@/lib/server/http/body";
+import { acceptsJob, answerWith } from "@/lib/server/http/long-work";
 import { route } from "@/lib/server/http/route";
-import { inThread } from "@/lib/server/threads/in-thread";
 
-export const POST = route("view", async ({ actor, request, query }) =>
-  inThread("frontierOfRequest", [actor, await readBody(request, LIMITS.requestBytes), query], request.signal),
+// A job would store the request, so there is one only where the caller asks for it.
+export const POST = route("view", async ({ actor, query, request }) =>
+  answerWith(
+    request,
+    "frontierOfRequest",
+    [actor, query, await readBody(request, LIMITS.requestBytes)],
+    acceptsJob(request),
+  ),
 );

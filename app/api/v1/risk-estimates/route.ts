@@ -1,4 +1,7 @@
+import { answerWith } from "@/lib/server/http/long-work";
 import { route } from "@/lib/server/http/route";
-import { inThread } from "@/lib/server/threads/in-thread";
+import { isLongEstimate } from "@/lib/server/jobs/is-long";
 
-export const GET = route("view", ({ actor, query, request }) => inThread("learnRisks", [actor, query], request.signal));
+export const GET = route("view", async ({ actor, query, request }) =>
+  answerWith(request, "learnRisks", [actor, query], await isLongEstimate(actor, query)),
+);

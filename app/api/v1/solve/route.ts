@@ -1,9 +1,9 @@
 import { LIMITS } from "@/lib/limits";
 import { readBody } from "@/lib/server/http/body";
-import { jsonText } from "@/lib/server/http/responses";
+import { acceptsJob, answerWith } from "@/lib/server/http/long-work";
 import { route } from "@/lib/server/http/route";
-import { inThread } from "@/lib/server/threads/in-thread";
 
+// A job would store the request, so there is one only where the caller asks for it.
 export const POST = route("view", async ({ actor, request }) =>
-  jsonText(await inThread("solveRequest", [actor, await readBody(request, LIMITS.requestBytes)], request.signal)),
+  answerWith(request, "solveRequest", [actor, await readBody(request, LIMITS.requestBytes)], acceptsJob(request)),
 );

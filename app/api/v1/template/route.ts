@@ -1,5 +1,5 @@
-import { attachment } from "@/lib/server/http/responses";
+import { fileResponse } from "@/lib/server/http/responses";
 import { route } from "@/lib/server/http/route";
 import { inThread } from "@/lib/server/threads/in-thread";
 
-export const GET = route("view", async ({ query }) => attachment(await inThread("templateDownload", [query])));
+export const GET = route("view", async ({ query }) => fileResponse(await inThread("templateDownload", [query])));

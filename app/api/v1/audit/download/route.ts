@@ -1,7 +1,7 @@
-import { attachment } from "@/lib/server/http/responses";
+import { answerWith } from "@/lib/server/http/long-work";
 import { route } from "@/lib/server/http/route";
-import { inThread } from "@/lib/server/threads/in-thread";
+import { isLongAuditLog } from "@/lib/server/jobs/is-long";
 
-export const GET = route("administer", async ({ actor, query }) =>
-  attachment(await inThread("downloadAuditLog", [actor, query])),
+export const GET = route("administer", async ({ actor, query, request }) =>
+  answerWith(request, "downloadAuditLog", [actor, query], await isLongAuditLog(actor, query)),
 );

@@ -1,7 +1,9 @@
 import { readUpload } from "@/lib/server/http/body";
+import { answerWith } from "@/lib/server/http/long-work";
 import { route } from "@/lib/server/http/route";
-import { inThread } from "@/lib/server/threads/in-thread";
+import { isLongPreview } from "@/lib/server/jobs/is-long";
 
-export const POST = route("plan", async ({ actor, request }) =>
-  inThread("previewImport", [actor, await readUpload(request)], request.signal),
-);
+export const POST = route("plan", async ({ actor, request }) => {
+  const upload = await readUpload(request);
+  return answerWith(request, "previewImport", [actor, upload], await isLongPreview(actor, upload));
+});

@@ -1,7 +1,7 @@
-import { attachment } from "@/lib/server/http/responses";
+import { fileResponse } from "@/lib/server/http/responses";
 import { route } from "@/lib/server/http/route";
 import { inThread } from "@/lib/server/threads/in-thread";
 
 export const GET = route("view", async ({ actor, query }) =>
-  attachment(await inThread("downloadComparison", [actor, query])),
+  fileResponse(await inThread("downloadComparison", [actor, query])),
 );

@@ -1,10 +1,11 @@
 import { readUpload } from "@/lib/server/http/body";
 import { answerWith } from "@/lib/server/http/long-work";
 import { route } from "@/lib/server/http/route";
-import { isLongCohort, isLongUpload } from "@/lib/server/jobs/is-long";
+import { isLongCohort, isLongFile } from "@/lib/server/jobs/is-long";
+import { id } from "@/lib/server/openapi/plain-shapes";
 
 export const POST = route("plan", async ({ actor, id, request }) => {
   const isLong = await isLongCohort(actor, id);
   const upload = await readUpload(request);
-  return answerWith(request, "mergeFile", [actor, id, upload], isLong || isLongUpload(upload));
+  return answerWith(request, "mergeFile", [actor, id, upload], isLong || isLongFile(upload.file));
 });

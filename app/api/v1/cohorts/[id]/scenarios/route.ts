@@ -1,11 +1,18 @@
 import { readJson } from "@/lib/server/http/body";
 import { answerWith } from "@/lib/server/http/long-work";
 import { route } from "@/lib/server/http/route";
-import { isLongCohort } from "@/lib/server/jobs/is-long";
+import { isLongCohort, isLongSearch } from "@/lib/server/jobs/is-long";
+import { id } from "@/lib/server/openapi/plain-shapes";
 import { listScenarios } from "@/lib/server/scenarios/read-scenario";
 
 export const GET = route("view", ({ actor, id, query }) => listScenarios(actor, id, query));
 
-export const POST = route("plan", async ({ actor, id, request }) =>
-  answerWith(request, "createScenario", [actor, id, await readJson(request)], await isLongCohort(actor, id)),
-);
+export const POST = route("plan", async ({ actor, id, request }) => {
+  const input = await readJson(request);
+  return answerWith(
+    request,
+    "createScenario",
+    [actor, id, input],
+    isLongSearch(input) || (await isLongCohort(actor, id)),
+  );
+});

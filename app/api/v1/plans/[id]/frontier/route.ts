@@ -1,6 +1,8 @@
+import { answerWith } from "@/lib/server/http/long-work";
 import { route } from "@/lib/server/http/route";
-import { inThread } from "@/lib/server/threads/in-thread";
+import { isLongAnalysis } from "@/lib/server/jobs/is-long";
+import { id } from "@/lib/server/openapi/plain-shapes";
 
-export const GET = route("view", ({ actor, id, query, request }) =>
-  inThread("frontierOfPlan", [actor, id, query], request.signal),
+export const GET = route("view", async ({ actor, id, query, request }) =>
+  answerWith(request, "frontierOfPlan", [actor, id, query], await isLongAnalysis(actor, id)),
 );

@@ -1,4 +1,8 @@
+import { answerWith } from "@/lib/server/http/long-work";
 import { route } from "@/lib/server/http/route";
-import { inThread } from "@/lib/server/threads/in-thread";
+import { isLongPlan } from "@/lib/server/jobs/is-long";
+import { id } from "@/lib/server/openapi/plain-shapes";
 
-export const GET = route("lab", ({ actor, id, query }) => inThread("getLabView", [actor, id, query]));
+export const GET = route("lab", async ({ actor, id, query, request }) =>
+  answerWith(request, "getLabView", [actor, id, query], await isLongPlan(actor, id)),
+);

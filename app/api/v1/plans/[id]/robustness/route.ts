@@ -1,4 +1,8 @@
+import { answerWith } from "@/lib/server/http/long-work";
 import { route } from "@/lib/server/http/route";
-import { inThread } from "@/lib/server/threads/in-thread";
+import { isLongAnalysis } from "@/lib/server/jobs/is-long";
+import { id } from "@/lib/server/openapi/plain-shapes";
 
-export const GET = route("view", ({ actor, id, request }) => inThread("robustnessOfPlan", [actor, id], request.signal));
+export const GET = route("view", async ({ actor, id, request }) =>
+  answerWith(request, "robustnessOfPlan", [actor, id], await isLongAnalysis(actor, id)),
+);

@@ -1,9 +1,13 @@
 import { readJson } from "@/lib/server/http/body";
+import { answerWith } from "@/lib/server/http/long-work";
 import { route } from "@/lib/server/http/route";
-import { inThread } from "@/lib/server/threads/in-thread";
+import { isLongPlan } from "@/lib/server/jobs/is-long";
+import { id } from "@/lib/server/openapi/plain-shapes";
 
 export const PUT = route("plan", async ({ actor, id, request }) =>
-  inThread("splitPlan", [actor, id, await readJson(request)]),
+  answerWith(request, "splitPlan", [actor, id, await readJson(request)], await isLongPlan(actor, id)),
 );
 
-export const DELETE = route("plan", ({ actor, id }) => inThread("joinPlan", [actor, id]));
+export const DELETE = route("plan", async ({ actor, id, request }) =>
+  answerWith(request, "joinPlan", [actor, id], await isLongPlan(actor, id)),
+);

@@ -1,7 +1,15 @@
 import { readJson } from "@/lib/server/http/body";
+import { answerWith } from "@/lib/server/http/long-work";
 import { route } from "@/lib/server/http/route";
-import { inThread } from "@/lib/server/threads/in-thread";
+import { isLongAnalysis, isLongSearch } from "@/lib/server/jobs/is-long";
+import { id } from "@/lib/server/openapi/plain-shapes";
 
-export const POST = route("view", async ({ actor, id, request }) =>
-  inThread("whatIfForPlan", [actor, id, await readJson(request)], request.signal),
-);
+export const POST = route("view", async ({ actor, id, request }) => {
+  const input = await readJson(request);
+  return answerWith(
+    request,
+    "whatIfForPlan",
+    [actor, id, input],
+    isLongSearch(input) || (await isLongAnalysis(actor, id)),
+  );
+});
