@@ -9,6 +9,8 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,
+    // No test mocks a module, so files can share what has been loaded.
+    isolate: false,
     projects: [
       { extends: true, test: { name: "unit", include: ["test/**/*.test.ts"], exclude: [NEED_THE_APP] } },
       { extends: true, test: { name: "api", include: [NEED_THE_APP], globalSetup: "test/support/shared-app.ts" } },

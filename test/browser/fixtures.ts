@@ -2,22 +2,11 @@ import { readFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 import { newUser, PASSWORD, signIn } from "../support/client";
-import { startServer } from "../support/command";
-import { startPostgres } from "../support/postgres";
 
 export { expect };
 
 export const test = base.extend({
-  app: [
-    async ({}, provide) => {
-      const postgres = await startPostgres();
-      const server = await startServer({ DATABASE_URL: postgres.url });
-      await provide({ url: server.url, databaseUrl: postgres.url });
-      await server.stop();
-      await postgres.stop();
-    },
-    { scope: "worker" },
-  ],
+  app: [({}, provide) => provide(JSON.parse(process.env.SHARED_APP)), { scope: "worker" }],
 
   baseURL: ({ app }, provide) => provide(app.url),
 

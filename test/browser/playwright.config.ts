@@ -4,6 +4,7 @@ import { findChromium } from "../support/chromium";
 export default defineConfig({
   outputDir: "../../test-results",
   testMatch: "*.spec.ts",
+  globalSetup: "./global-setup.ts",
   forbidOnly: Boolean(process.env.CI),
   workers: 2,
   timeout: 120_000,

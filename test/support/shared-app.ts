@@ -1,7 +1,7 @@
 import { startServer } from "./command";
 import { newDatabase, startPostgres } from "./postgres";
 
-/** One server for all the API tests. Each test keeps to organisations of its own. */
+/** One server for a whole run of API or browser tests. Each test keeps to organisations of its own. */
 export default async function setup({ provide }) {
   const postgres = await startPostgres();
   const databaseUrl = await newDatabase(postgres.url);
