@@ -1,21 +1,28 @@
 import type { JobStatus } from "@/lib/server/jobs/read-job";
-import { exchange, jsonIn, type CallOptions } from "./exchange";
+import { exchange, jsonIn, type CallOptions, type Method } from "./exchange";
 
 const POLL_MS = 400;
 
+const pause = () => new Promise((resolve) => setTimeout(resolve, POLL_MS));
+
 /** Shows a job's progress until it ends, and resolves to its answer. It rides out a restart of the server. */
 export async function followJob(accepted: JobStatus, { signal, onProgress }: CallOptions): Promise<XMLHttpRequest> {
-  for (let job = accepted; !job.isOver;) {
-    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-    // A job that has just ended is past cancelling, and its answer is given as usual.
-    const response = await exchange(signal?.aborted ? "DELETE" : "GET", job.url, undefined, {});
-    if (response.status === 0 || response.status > 500) onProgress?.({ stage: "Waiting for the server" });
-    else if (response.status !== 200) return response;
-    else {
-      job = (await jsonIn(response)) as JobStatus;
-      onProgress?.({ stage: job.stage, done: job.done ?? undefined, canCancel: true });
+  async function insist(method: () => Method, url: string): Promise<XMLHttpRequest> {
+    for (; ; await pause()) {
+      const response = await exchange(method(), url, undefined, {});
+      if (response.status > 0 && response.status <= 500) return response;
+      onProgress?.({ stage: "Waiting for the server" });
     }
+  }
+
+  for (let job = accepted; !job.isOver;) {
+    await pause();
+    // A job that has just ended is past cancelling, and its answer is given as usual.
+    const response = await insist(() => (signal?.aborted ? "DELETE" : "GET"), job.url);
+    if (response.status !== 200) return response;
+    job = (await jsonIn(response)) as JobStatus;
+    onProgress?.({ stage: job.stage, done: job.done ?? undefined, canCancel: true });
     if (job.state === "cancelled") signal?.throwIfAborted();
   }
-  return exchange("GET", accepted.resultUrl, undefined, {});
+  return insist(() => "GET", accepted.resultUrl);
 }

@@ -1,7 +1,6 @@
 "use client";
 
-import { sum } from "@/lib/collections";
-import { countOf, countPeople, formatPercent } from "@/lib/format";
+import { countOf, countPeople, formatNumber } from "@/lib/format";
 import type { DayOfDemand } from "@/lib/server/plans/demand";
 import { DAY_MS } from "@/lib/time";
 import { Lines } from "../charts/line-chart";
@@ -18,25 +17,25 @@ export function DemandChart({
   isSynthetic: boolean;
   period: number;
 }) {
-  const total = (field: "people" | "tested" | "capacity") => sum(days, (day) => day[field]);
+  const latest = days.at(-1)!;
   const dayText = (time: number) =>
     new Date(time).toLocaleDateString("en-GB", { day: "numeric", month: "short", timeZone: "UTC" });
   return (
     <Lines
-      title={`Plans reached ${formatPercent(total("tested") / total("people"))} of ${countPeople(total("people"))} with ${countOf(Math.round(total("capacity")), "test")}`}
-      detail={`The latest plan for each cohort on each of the last ${period} days, scenarios aside.${isSynthetic ? " These data are synthetic." : ""}`}
+      title={`On ${dayText(Date.parse(latest.day))}, plans covered ${formatNumber(latest.tested)} of ${countPeople(latest.people)} with ${countOf(Math.round(latest.capacity), "test")}`}
+      detail={`The latest plan for each cohort on each of the last ${period} days, scenarios aside. A plan with no capacity counts its expected tests.${isSynthetic ? " These data are synthetic." : ""}`}
       rows={days}
       x={{
         label: "Day",
         of: ({ day }) => Date.parse(day),
         show: dayText,
-        from: Date.parse(days.at(-1)!.day) - WEEK_MS,
+        from: Date.parse(latest.day) - WEEK_MS,
         hasTickAtEachRow: true,
       }}
       y={{ label: "People or tests" }}
       lines={{
         "People in need": ({ people }) => people,
-        "People tested": ({ tested }) => tested,
+        "People covered": ({ tested }) => tested,
         "Tests available": ({ capacity }) => capacity,
       }}
     />

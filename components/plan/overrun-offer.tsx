@@ -14,6 +14,7 @@ interface OfferProps {
   planId: string;
   overview: Overview;
   mayPlan: boolean;
+  hasResults: boolean;
 }
 
 /** A plan that fits only on average overruns about half of the time, and staff must be told. */
@@ -21,7 +22,7 @@ export function OverrunOffer(props: OfferProps) {
   return props.overview.figures.overrunProbability > 1 - SAFER.confidence ? <Offer {...props} /> : null;
 }
 
-function Offer({ planId, overview: { figures, testsUsed }, mayPlan }: OfferProps) {
+function Offer({ planId, overview: { figures, testsUsed }, mayPlan, hasResults }: OfferProps) {
   const { answer, problem } = useAnswer(planId, (options) =>
     api<Overview>("POST", `/api/v1/plans/${planId}/what-if`, SAFER, options),
   );
@@ -33,6 +34,7 @@ function Offer({ planId, overview: { figures, testsUsed }, mayPlan }: OfferProps
         </strong>{" "}
         To be 95% sure of finishing this plan, have {countOf(testsUsed.high, "test")} ready.{" "}
         {answer ? costOf(answer.figures, figures) : (problem?.detail ?? "Working out a safer plan…")}
+        {hasResults && " This plan already has results, which a new one would not take over."}
       </p>
       {answer && mayPlan && (
         <ActionButton action={`/api/v1/plans/${planId}/remake`} body={SAFER} next="/plans/{id}">

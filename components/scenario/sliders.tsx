@@ -64,7 +64,7 @@ export function Sliders({ people, start, present, onChange }: SlidersProps) {
       <Slider
         label="Tests available"
         value={capacity}
-        shown={formatNumber(capacity, 2)}
+        shown={present.capacity === undefined ? "No limit" : formatNumber(capacity, 2)}
         min={0}
         max={Math.max(people, start.capacity ?? 0)}
         onChange={(tests) => onChange({ ...present, capacity: tests })}

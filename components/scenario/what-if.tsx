@@ -70,7 +70,7 @@ export function WhatIfBoard({ cohort, start, costs, mayPlan }: WhatIfProps) {
 
 function Outcome({ whatIf }: { whatIf: WhatIf }) {
   const { assumptions, figures } = whatIf;
-  const prevalence = formatPercent((figures.casesFound + figures.casesMissed) / figures.people, 1);
+  const prevalence = formatPercent((figures.casesFound + figures.casesMissed) / (figures.people || 1), 1);
   return (
     <>
       <Answer overview={whatIf} assumptions={assumptions} />

@@ -12,7 +12,7 @@ export function defineToken(program: Command): void {
     .option("--name <name>", "what the token is for", "Made on the command line")
     .action(async (email: string, { name }: { name: string }) => {
       const { createToken } = await import("../server/auth/tokens");
-      const { operatorOf, userByEmail } = await import("../server/users/add-user");
+      const { operatorOf, userByEmail } = await import("../server/users/operator");
       const { token } = await withDatabase(async () => {
         const user = await userByEmail(email);
         if (!user.isActive) throw badInput("email", `${user.email} is deactivated, so a token would not work.`);

@@ -21,7 +21,9 @@ export function defineUser(program: Command): void {
 
   user
     .command("reset")
-    .description("let a locked-out user back in: set their password, reactivate them and end their sign-ins")
+    .description(
+      "let a locked-out user back in: set their password, reactivate them, and end their sign-ins and tokens",
+    )
     .argument("<email>")
     .option("--admin", "also make them an administrator")
     .action(async (email: string, { admin = false }: { admin?: boolean }) => {

@@ -81,6 +81,10 @@ function warningsOn(scenarios: Scenario[]): string[] {
       (names) => `The risks in ${names} differ from the base’s, so harm and cases differ whatever the plan.`,
     ],
     [(other) => other.cohortId !== base.cohortId, (names) => `The cohort of ${names} is not the base’s.`],
+    [
+      (other) => other.cohortId === base.cohortId && other.cohortRevision !== base.cohortRevision,
+      (names) => `The people in ${names} are not the same as the base’s.`,
+    ],
     [(any) => any.cohortHasChanged, (names) => `The cohort has changed since the plan was made for ${names}.`],
   ];
   return checks.flatMap(([applies, say]) => {
@@ -110,7 +114,7 @@ export function verdictOf({ scenarios }: Comparison): string {
     sharesHarms(base, other) &&
     sharesRisks(base, other) &&
     other.cohortId === base.cohortId &&
-    other.cohortHasChanged === base.cohortHasChanged;
+    other.cohortRevision === base.cohortRevision;
   const [best] = scenarios
     .slice(1)
     .filter(isAlike)
@@ -118,7 +122,8 @@ export function verdictOf({ scenarios }: Comparison): string {
   if (!best)
     return `The others rest on different people, risks or harms from “${base.name}”, so none can be ranked against it.`;
   const change = harmOf(base) > 0 ? harmOf(best) / harmOf(base) - 1 : 0;
-  if (change > -0.005) return `No comparable scenario leaves less harm than “${base.name}”.`;
+  if (change > -1e-9) return `No comparable scenario leaves less harm than “${base.name}”.`;
+  if (change > -0.005) return `No comparable scenario leaves even 1% less harm than “${base.name}”.`;
   const extra = best.overview.figures.expectedTests - base.overview.figures.expectedTests;
   const tests =
     Math.abs(extra) < 0.5

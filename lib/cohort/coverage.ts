@@ -28,17 +28,21 @@ export function sharesByLevel(grid: Overview["grid"], kind: "risk" | "harm"): Sh
     .filter(({ people }) => people > 0);
 }
 
-/** The largest groups, best covered first, and then the rest as one. A group with no name is "Not given". */
+const coveredIn = ({ tested, people }: Share) => tested / people;
+
+/** The largest groups and the least covered, best covered first, and then the rest as one. A group with no name is "Not given". */
 export function largestShares(shares: readonly Share[]): Share[] {
   if (shares.every(({ group }) => group === "")) return [];
   const bySize = shares
     .map((share) => ({ ...share, group: share.group || "Not given" }))
     .sort((a, b) => b.people - a.people || a.group.localeCompare(b.group));
-  const rest = bySize.length > MOST_GROUPS ? bySize.splice(MOST_GROUPS - 1) : [];
+  const least = bySize.reduce((lowest, share) => (coveredIn(share) < coveredIn(lowest) ? share : lowest));
+  const shown = [least, ...bySize.filter((share) => share !== least)];
+  const rest = shown.length > MOST_GROUPS ? shown.splice(MOST_GROUPS - 1) : [];
   const others = {
     group: `${rest.length} others`,
     people: sum(rest, ({ people }) => people),
     tested: sum(rest, ({ tested }) => tested),
   };
-  return [...bySize.sort((a, b) => b.tested / b.people - a.tested / a.people), ...(rest.length > 0 ? [others] : [])];
+  return [...shown.sort((a, b) => coveredIn(b) - coveredIn(a)), ...(rest.length > 0 ? [others] : [])];
 }

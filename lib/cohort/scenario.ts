@@ -7,6 +7,8 @@ export interface Scenario {
   name: string;
   cohortId: string;
   cohortName: string;
+  /** Two scenarios with the same cohort and revision are for the same people. */
+  cohortRevision: number;
   planId: string;
   isSynthetic: boolean;
   cohortHasChanged: boolean;

@@ -9,15 +9,15 @@ export function addressToServe(): Address {
   const port = Number(process.env.PORT || 3000);
   if (!Number.isInteger(port) || port < 0 || port > 65535)
     throw badInput("PORT", "Use a whole number from 0 to 65535.");
-  const { POOLPLAN_IDLE_MINUTES: idle } = process.env;
-  if (idle && !(Number(idle) > 0)) throw badInput("POOLPLAN_IDLE_MINUTES", "Use a number of minutes above 0.");
-  for (const name of process.env.POOLPLAN_OIDC_ISSUER
-    ? ["POOLPLAN_OIDC_CLIENT_ID", "POOLPLAN_OIDC_CLIENT_SECRET"]
-    : []) {
-    if (!process.env[name])
-      throw badInput(name, "Single sign-on needs this too. Set it, or unset POOLPLAN_OIDC_ISSUER.");
-  }
   return { host: process.env.HOST || "127.0.0.1", port };
+}
+
+export function checkSignInSettings(): void {
+  const { POOLPLAN_IDLE_MINUTES: idle, POOLPLAN_OIDC_ISSUER: issuer } = process.env;
+  if (idle && !(Number(idle) > 0)) throw badInput("POOLPLAN_IDLE_MINUTES", "Use a number of minutes above 0.");
+  const missing = ["POOLPLAN_OIDC_CLIENT_ID", "POOLPLAN_OIDC_CLIENT_SECRET"].find((name) => !process.env[name]);
+  if (issuer && missing)
+    throw badInput(missing, "Single sign-on needs this too. Set it, or unset POOLPLAN_OIDC_ISSUER.");
 }
 
 /** The address that users type, which differs from the one served behind a proxy. */

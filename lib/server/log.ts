@@ -1,8 +1,8 @@
-import { isDatabaseAway, prismaCodeOf } from "./database/errors";
+import { isDatabaseAway, errorCodeOf } from "./database/errors";
 
 /** Logs where a failure happened and of what kind it is. Its message is left out, as it may quote a person's data. */
 export function logFailure(error: unknown): void {
-  const kind = error instanceof Error ? [error.name, prismaCodeOf(error)].filter(Boolean).join(" ") : typeof error;
+  const kind = error instanceof Error ? [error.name, errorCodeOf(error)].filter(Boolean).join(" ") : typeof error;
   const stack = error instanceof Error ? (error.stack ?? "").replace(error.message, "") : "";
   const frames = stack.split("\n").filter((line) => line.startsWith("    at "));
   console.error([`${new Date().toISOString()} Unexpected failure: ${kind}`, ...frames].join("\n"));

@@ -1,7 +1,7 @@
 import { STATUS_CODES } from "node:http";
 import { ConflictError, InputError, TooLargeError, type InputFault } from "../input";
 import { NoPlanError } from "../planning/plan";
-import { isDatabaseAway, prismaCodeOf } from "./database/errors";
+import { isDatabaseAway, errorCodeOf } from "./database/errors";
 import { logFailure } from "./log";
 
 /** RFC 9457 problem details. */
@@ -53,7 +53,7 @@ function refusalFor(error: unknown): Refusal {
     return new Refusal(422, error.message, { planStatus: error.plan.status, reason: error.plan.reason });
   }
   if (isDatabaseAway(error)) return new Refusal(503, DATABASE_AWAY);
-  if (["P2002", "P2003", "P2025", "P2034"].includes(prismaCodeOf(error) ?? "")) {
+  if (["P2002", "P2003", "P2025", "P2034"].includes(errorCodeOf(error) ?? "")) {
     return new Refusal(
       409,
       "Somebody else changed or deleted this at the same moment. Nothing was stored. Reload, and try again.",

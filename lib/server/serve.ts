@@ -36,7 +36,7 @@ function withServices(hasWorker: boolean, run: (database: OpenDatabase) => Promi
       await run(database);
     } finally {
       stopWorker?.();
-      await queue.boss.stop({ graceful: false });
+      await queue.close();
       await threads.stop();
     }
   });

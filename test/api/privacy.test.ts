@@ -60,6 +60,7 @@ async function age(days) {
 
 test("retention is off until set, has a preview, and then erases names everywhere while totals stay", async () => {
   await age(40);
+  await admin.patch(`cohorts/${cohort.id}`, { name: "A new name does not restart the period" });
   const before = await totals();
   await admin.post("retention/run");
   expect((await admin.get("retention?days=41")).due).toEqual({ cohorts: 0, plans: 0, people: 0 });
@@ -144,4 +145,24 @@ test("erasing by ID alone also clears mentions of the name, and no reason that o
   await admin.post("erasures", { personId: "2" });
   expect((await admin.get(`plans/${id}/results`)).items.map(({ reason }) => reason)).toEqual([reasons[4], "(erased)"]);
   expect(await admin.get(`plans/${id}/download`)).not.toContain("2x");
+});
+
+test("a household that is called after a case loses that name", async () => {
+  const households = { CASE17: "Home of case17", A: "Home of case17", B: "CASE17", C: "CASE170" };
+  const family = Object.entries(households).map(([id, household]) => ({ id, household, risk: "low", harm: "low" }));
+  const { id } = await admin.post("cohorts", { name: "Contacts", people: family });
+  await admin.post("erasures", { personId: "CASE17" });
+  const erased = expect.stringMatching(/^erased-/);
+  const { items } = await admin.get(`cohorts/${id}/people`);
+  expect(items.map(({ household }) => household)).toEqual(["", erased, erased, "CASE170"]);
+});
+
+test("after an erasure, stored work still answers as stored, and a download must be made again", async () => {
+  const asJob = async (method, path, body) =>
+    admin.finished((await admin.call(method, `plans/${plan.id}/${path}`, body, { prefer: "respond-async" })).body);
+  const entry = await asJob("POST", "results", { results: [{ person: "ID-Beta", result: "negative" }] });
+  const download = await asJob("GET", "download");
+  await admin.post("erasures", { personId: "ID-Gamma" });
+  expect(await admin.get(entry.resultUrl)).toEqual({ stored: 1, unchanged: 0, notes: [] });
+  expect((await admin.call("GET", download.resultUrl)).status).toBe(409);
 });

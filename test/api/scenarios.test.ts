@@ -1,5 +1,6 @@
 import readExcelFile from "read-excel-file/node";
 import { beforeEach, expect, inject, test } from "vitest";
+import { verdictOf } from "@/lib/cohort/comparison";
 import { groupBy } from "@/lib/collections";
 import { newUser } from "../support/client";
 import { poolplan } from "../support/command";
@@ -67,6 +68,18 @@ test("editing a scenario makes a new plan for the cohort as it is now", async ()
   expect(second).toMatchObject({ id: first.id, cohortHasChanged: false, overview: { figures: { people: 150 } } });
   await admin.delete(`scenarios/${first.id}`);
   expect((await admin.get("plans")).items.map(({ people }) => people)).toEqual([150, 100]);
+});
+
+test("scenarios made for different people of one cohort are not ranked", async () => {
+  const cohort = await admin.post("cohorts", { name: "Ward", counts: { "high-high": 1000 } });
+  const ids = [];
+  for (const [name, next] of Object.entries({ Monday: 300, Tuesday: 200 })) {
+    ids.push((await admin.post(`cohorts/${cohort.id}/scenarios`, { name, capacity: 40 })).id);
+    await admin.patch(`cohorts/${cohort.id}`, { counts: { "high-high": next } });
+  }
+  const comparison = await admin.get(`comparison?scenarios=${ids}`);
+  expect(verdictOf(comparison)).toContain("none can be ranked");
+  expect(comparison.warnings).toContain("The people in “Tuesday” are not the same as the base’s.");
 });
 
 test("who is left out agrees with a count of the download", async () => {

@@ -69,6 +69,15 @@ test("a sign-in lasts while it is used, and expires when idle", async () => {
   expect(seen).toEqual([200, 200, 401]);
 });
 
+test("a sign-in ends after 12 hours, however much it is used", async () => {
+  const browser = await signIn(app.url, planner.actor.email);
+  const age = `UPDATE "Session" SET "createdAt" = "createdAt" - $2 * interval '1 hour' WHERE "userId" = $1`;
+  const seen = [];
+  for (const hours of [11.9, 0.2])
+    seen.push(await sql(app.databaseUrl, age, [planner.actor.id, hours]).then(() => statusOf(browser)));
+  expect(seen).toEqual([200, 401]);
+});
+
 test("passwords, tokens and links are stored only as hashes, and a revoked token stops working", async () => {
   const { id, token } = await planner.post("tokens", { name: "Robot" });
   const { link } = await admin.post("users", { email: `new-${planner.actor.email}`, role: "lab" });
@@ -108,4 +117,5 @@ test("a locked-out administrator recovers from the command line", async () => {
     ).code,
   ).toBe(0);
   expect(await statusOf(await signIn(app.url, email, NEW_PASSWORD), "users")).toBe(200);
+  expect(await statusOf(planner), "an earlier token").toBe(401);
 });

@@ -187,9 +187,22 @@ describe("columns", () => {
       blankHarm: "low",
     };
     const { header } = await reading("Nr,Art\n1,Eng", options);
-    const knowledge = { occupations: [], mapping: learn(NO_MAPPING, header.signature, options) };
+    const knowledge = { occupations: [], mapping: learn(NO_MAPPING, header, options) };
     expect(await read("nr;art\n2; ENG", { blankHarm: "high" }, knowledge)).toMatchObject([{ id: "2", risk: "high" }]);
     await expect(read("nr;art\n2;eng", {}, knowledge)).rejects.toThrow("--blank-harm");
+  });
+
+  test("a first person is not lost as headings, and no heading is remembered", async () => {
+    const file = "A17,Sample One,high\nA18,Sample Two,low";
+    const options = { columns: { id: "A17", name: "Sample One", risk: "high" }, blankHarm: "low" };
+    await expect(read(file, options)).rejects.toThrow("Row 1 looks like a person");
+    const columns = { id: "Column A", risk: "Column C" };
+    expect(await column("id", file, { ...options, columns, headerRow: 0 })).toEqual(["A17", "A18"]);
+
+    const namesOnly = { columns: { name: "Sample One" }, blankRisk: "low", blankHarm: "low" };
+    const { header, notes } = await reading(file, namesOnly);
+    expect(notes).toContain("Row 1 was taken as the headings, and not as a person.");
+    expect(JSON.stringify(learn(NO_MAPPING, header, namesOnly))).not.toContain("Sample");
   });
 
   test("occupations match by whole words, and not when negated", () => {

@@ -67,3 +67,9 @@ test("small groups are shown together, and nobody is lost", () => {
   expect(shares).toHaveLength(10);
   expect(shares.at(-1)).toEqual({ group: "21 others", people: 231, tested: 21 });
 });
+
+test("the group that is tested least is shown, however small", () => {
+  const large = Array.from({ length: 12 }, (_, index) => ({ group: `Site ${index}`, people: 100, tested: 60 + index }));
+  const careHome = { group: "Care home", people: 20, tested: 0 };
+  expect(largestShares([...large, careHome]).at(-2)).toEqual(careHome);
+});

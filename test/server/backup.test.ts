@@ -5,7 +5,7 @@ import { afterAll, expect, inject, onTestFinished, test } from "vitest";
 import { inPackage } from "@/lib/package-root";
 import { clientOf, signIn } from "../support/client";
 import { poolplan, scratchFolder, startServer } from "../support/command";
-import { everythingIn, newDatabase } from "../support/postgres";
+import { everythingIn, newDatabase, sql } from "../support/postgres";
 
 const folder = scratchFolder();
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -21,6 +21,11 @@ async function succeed(args, env) {
   expect(code, err).toBe(0);
 }
 
+async function readOnly(url) {
+  await sql(url, "CREATE ROLE reader LOGIN PASSWORD 'reader' IN ROLE pg_read_all_data");
+  return Object.assign(new URL(url), { username: "reader", password: "reader" }).href;
+}
+
 test.each(versions)("the dump of %s opens through all later migrations, and answers as it did", async (version) => {
   const env = await external();
   await succeed(["restore", join(DUMPS, version, "backup.gz")], env);
@@ -32,6 +37,10 @@ test.each(versions)("the dump of %s opens through all later migrations, and answ
   for (const [path, answer] of Object.entries(answers))
     expect({ answer: await client.get(path) }, path).toMatchObject({ answer });
   expect((await signIn(server.url, email, password)).cookie).toBeDefined();
+  expect(await poolplan(["restore", latest, "--replace"], { env })).toMatchObject({
+    code: 2,
+    err: expect.stringContaining("PoolPlan is running"),
+  });
 });
 
 test("every row survives a trip from an external database through the embedded one and back", async () => {
@@ -39,7 +48,7 @@ test("every row survives a trip from an external database through the embedded o
   const file = join(folder, "backup");
   onTestFinished(() => rmSync(file));
   await succeed(["restore", latest], first);
-  await succeed(["backup", file], first);
+  await succeed(["backup", file], { DATABASE_URL: await readOnly(first.DATABASE_URL) });
   await succeed(["restore", file], embedded);
   await succeed(["backup", file], embedded);
   await succeed(["restore", file], last);

@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { Cluster } from "@/lib/server/database/embedded/cluster";
@@ -67,3 +67,15 @@ test.each(Object.keys(CRASHES))(
     expect((await enter("P0002")).status).toBe(200);
   },
 );
+
+test("jobs go on where the embedded database comes back on another port", async () => {
+  const admin = await newUser(app);
+  writeFileSync(join(folder, "postgres", "poolplan.port"), String(await freePort()));
+  await CRASHES.PostgreSQL();
+  await until(() => sql(new Cluster(folder).url, "SELECT 1"));
+  await until(() => admin.get("cohorts"));
+  const { body: job } = await admin.call("POST", "cohorts/preview", upload("id,risk,harm\nA,low,low"), {
+    prefer: "respond-async",
+  });
+  expect((await admin.finished(job)).state).toBe("done");
+});

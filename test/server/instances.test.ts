@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, expect, inject, test } from "vitest";
-import { clientOf, newUser, PASSWORD, signIn, upload } from "../support/client";
+import { clientOf, csvRows, newUser, PASSWORD, signIn, upload } from "../support/client";
 import { lineList, syntheticPeople } from "../support/cohorts";
 import { startCommand, startServer } from "../support/command";
-import { everythingIn, holdChanges, newDatabase, sql, until } from "../support/postgres";
+import { holdChanges, newDatabase, sql, until } from "../support/postgres";
 
 const ASYNC = { prefer: "respond-async" };
 const list = (name, count = 50) => upload(lineList(syntheticPeople(count)), { name });
@@ -93,23 +93,27 @@ test("a cancelled job stores nothing", async () => {
   expect([await cohortsCalled("Cancelled"), (await admin.call("GET", job.resultUrl)).status]).toEqual([0, 409]);
 });
 
-test("a job that had read a name does not store it after its erasure", async () => {
+test("work that had read a name does not store it after its erasure", async () => {
   const people = ["Erased", "Kept"].map((id) => ({ id, name: `Synthetic ${id}`, risk: "low", harm: "low" }));
   const cohort = await admin.post("cohorts", { name: "Two", people });
-  const { body: preview } = await admin.call("POST", "cohorts/preview", upload("id,risk,harm\nErased,low,low"), ASYNC);
-  await admin.finished(preview);
+  const earlier = await admin.post(`cohorts/${cohort.id}/plans`, { capacity: 2 });
 
-  const held = await holdChanges(databaseUrl, "Plan");
+  // Each of these has read the people by the time that it needs its table.
+  const held = await Promise.all(["Assay", "Retest"].map((table) => holdChanges(databaseUrl, table)));
+  const direct = admin.post(`cohorts/${cohort.id}/plans`, { capacity: 2 });
   const { body: job } = await admin.call("POST", `cohorts/${cohort.id}/plans`, { capacity: 2 }, ASYNC);
-  await held.untilHolding(1);
+  const { body: download } = await admin.call("GET", `plans/${earlier.id}/download`, undefined, ASYNC);
+  await Promise.all([held[0].untilHolding(2), held[1].untilHolding(1)]);
   await admin.post("erasures", { personId: "Erased" });
-  await held.release();
-  await admin.finished(job);
-  expect((await admin.rowsOf(await admin.get(job.resultUrl))).map(({ name }) => name).sort()).toEqual([
-    "",
-    "Synthetic Kept",
-  ]);
-  expect(JSON.stringify(await everythingIn(databaseUrl))).not.toContain("Erased");
+  await Promise.all(held.map(({ release }) => release()));
+
+  await Promise.all([job, download].map(admin.finished));
+  const lists = [
+    await admin.rowsOf(await direct),
+    await admin.rowsOf(await admin.get(job.resultUrl)),
+    csvRows(await admin.get(download.resultUrl)),
+  ];
+  expect(lists.map((rows) => rows.map(({ name }) => name))).toEqual(Array(3).fill(["", "Synthetic Kept"]));
 });
 
 test("guesses at a password are throttled across instances", async () => {

@@ -66,7 +66,7 @@ export async function until(isReady) {
  */
 export async function holdChanges(url, table = "AuditEvent") {
   const client = await connect(url);
-  await client.query(`BEGIN; LOCK TABLE "${table}" IN SHARE MODE`);
+  await client.query(`BEGIN; LOCK TABLE "${table}"`);
   const waiting = `SELECT FROM pg_locks WHERE NOT granted AND relation = '"${table}"'::regclass AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`;
   return {
     untilHolding: (count) => until(async () => (await client.query(waiting)).rowCount >= count),

@@ -2,10 +2,12 @@ import { createHash } from "node:crypto";
 import { groupBy } from "../../collections";
 import { formatList } from "../../format";
 import { columnLetters, filledCount, HEADER_SEARCH_ROWS } from "../../table/table";
+import { isLevel } from "../grid";
 import { COLUMN_LABELS, COLUMNS, type Column } from "./columns";
 import { quote, type FaultList } from "./faults";
 import { headerScore, meaningOf, systemOf, type System } from "./known-headers";
-import type { ReadOptions } from "./options";
+import { numberIn } from "./numbers";
+import type { PersonRow } from "./rows";
 import { valueKey } from "./words";
 
 export interface Header {
@@ -47,22 +49,28 @@ function likelyHeaderIndex(top: readonly string[][]): number {
 /** The index of each column that is read. */
 export type ColumnIndexes = Partial<Record<Column, number>>;
 
+/** -1 where there is no such heading. */
+export function placeOf(heading: string, { headings }: Header): number {
+  return headings.findIndex((candidate) => valueKey(candidate) === valueKey(heading));
+}
+
+/** Each of `chosen` is a heading, a place, or null to leave the column unread. */
 export function chooseColumns(
   header: Header,
   body: readonly string[][],
-  chosen: NonNullable<ReadOptions["columns"]>,
+  chosen: Partial<Record<Column, string | number | null>>,
   faults: FaultList,
 ): ColumnIndexes {
   const indexes: ColumnIndexes = {};
   for (const column of COLUMNS) {
     const heading = chosen[column];
-    if (typeof heading !== "string") continue;
-    const index = header.headings.findIndex((candidate) => valueKey(candidate) === valueKey(heading));
+    if (heading === undefined || heading === null) continue;
+    const index = typeof heading === "number" ? heading : placeOf(heading, header);
     if (index >= 0) indexes[column] = index;
     else
       faults.add(undefined, {
         kind: "layout",
-        problem: `No column is headed ${quote(heading)}.`,
+        problem: `No column is headed ${quote(String(heading))}.`,
         cure: listHeadings(header),
       });
   }
@@ -92,4 +100,27 @@ export function chooseColumns(
 
 export function listHeadings({ headings }: Header): string {
   return `The headings are ${formatList(headings.slice(0, 30).map(quote))}.`;
+}
+
+/** Where no heading is recognised, the row that was taken for them may be the first person. */
+export function checkGuessedHeader(
+  header: Header,
+  indexes: ColumnIndexes,
+  rows: readonly PersonRow[],
+  faults: FaultList,
+  notes: string[],
+): void {
+  if (header.row === 0 || headerScore(header.cells) > 0) return;
+  const looksLikeAValue = (["risk", "harm"] as const).some((column) => {
+    const cell = header.cells[indexes[column] ?? -1];
+    if (!cell) return false;
+    const key = valueKey(cell);
+    return isLevel(key) || numberIn(cell) || rows.some((row) => valueKey(row[column] ?? "") === key);
+  });
+  if (!looksLikeAValue) return void notes.push(`Row ${header.row} was taken as the headings, and not as a person.`);
+  faults.add(undefined, {
+    kind: "layout",
+    problem: `Row ${header.row} looks like a person, and not like headings.`,
+    cure: "Say where the headings are with --header-row N, or 0 if there are none (headerRow in the API).",
+  });
 }

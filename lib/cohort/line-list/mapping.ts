@@ -1,3 +1,4 @@
+import { placeOf, type Header } from "./header";
 import type { Layout, MappedValue, Mapping, ReadOptions } from "./options";
 import { valueKey } from "./words";
 
@@ -11,16 +12,21 @@ export function indexValues(values: readonly MappedValue[]) {
 }
 
 /** Adds what staff said about one file. Levels for blanks are left out: they are asked anew for each file. */
-export function learn(mapping: Mapping, signature: string, options: ReadOptions): Mapping {
-  const { columns, riskNumbers, harmNumbers, values = [] } = options;
+export function learn(mapping: Mapping, header: Header, options: ReadOptions): Mapping {
+  const { signature } = header;
+  const { columns = {}, riskNumbers, harmNumbers, values = [] } = options;
   const known = mapping.layouts.find((layout) => layout.signature === signature);
+  const places = Object.entries(columns).map(([column, heading]) => [
+    column,
+    heading === null ? null : placeOf(heading, header),
+  ]);
   const layout: Layout = {
     signature,
-    columns: { ...known?.columns, ...columns },
+    columns: { ...known?.columns, ...Object.fromEntries(places) },
     riskNumbers: riskNumbers ?? known?.riskNumbers,
     harmNumbers: harmNumbers ?? known?.harmNumbers,
   };
-  const isNews = riskNumbers ?? harmNumbers ?? Object.keys(columns ?? {}).length > 0;
+  const isNews = riskNumbers ?? harmNumbers ?? places.length > 0;
   return {
     layouts: isNews
       ? [layout, ...mapping.layouts.filter((other) => other !== known)].slice(0, MOST_LAYOUTS)

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { fields, oneOf, text, wholeNumber } from "../../input";
 import { LEVELS } from "../grid";
 import { levelSchema } from "../levels";
-import { COLUMNS, FLAG_COLUMNS, VALUE_COLUMNS } from "./columns";
+import { COLUMNS, FLAG_COLUMNS, VALUE_COLUMNS, type Column } from "./columns";
 
 export const RISK_NUMBERS = ["percent", "probability", "1-is-low", "1-is-high"] as const;
 export const HARM_NUMBERS = ["weight", "1-is-low", "1-is-high"] as const;
@@ -24,13 +24,6 @@ const mappedValueSchema = fields({ column: oneOf(VALUE_COLUMNS), value: text, me
 );
 export type MappedValue = z.output<typeof mappedValueSchema>;
 
-const layoutFields = {
-  /** The heading of each column, or null to leave a column unread. */
-  columns: z.partialRecord(oneOf(COLUMNS), z.string("Give a heading.").nullable()).optional(),
-  riskNumbers: oneOf(RISK_NUMBERS).optional(),
-  harmNumbers: oneOf(HARM_NUMBERS).optional(),
-};
-
 export const readOptionFields = {
   blankRisk: levelSchema.optional(),
   blankHarm: levelSchema.optional(),
@@ -38,7 +31,10 @@ export const readOptionFields = {
   encoding: text.optional(),
   /** 0 where the file has no header. */
   headerRow: wholeNumber(0, 1000).optional(),
-  ...layoutFields,
+  /** The heading of each column, or null to leave a column unread. */
+  columns: z.partialRecord(oneOf(COLUMNS), z.string("Give a heading.").nullable()).optional(),
+  riskNumbers: oneOf(RISK_NUMBERS).optional(),
+  harmNumbers: oneOf(HARM_NUMBERS).optional(),
   values: z.array(mappedValueSchema, "Give a list.").max(10_000).optional(),
   corrections: z.array(fields({ row: rowNumber, column: oneOf(COLUMNS), value: text }), "Give a list.").optional(),
   skipRows: z.array(rowNumber, "Give a list of row numbers.").optional(),
@@ -50,7 +46,11 @@ export const readOptionsSchema = fields(readOptionFields);
 export type ReadOptions = z.output<typeof readOptionsSchema>;
 
 /** How files with one set of headings are read. */
-export type Layout = Pick<ReadOptions, keyof typeof layoutFields> & { signature: string };
+export interface Layout extends Pick<ReadOptions, "riskNumbers" | "harmNumbers"> {
+  signature: string;
+  /** By place, from 0. What passed for a heading may have been somebody's name, and must not be kept. */
+  columns: Partial<Record<Column, number | null>>;
+}
 
 /** What an organisation has taught the reader. */
 export interface Mapping {

@@ -8,7 +8,7 @@ import { DEFAULT_OCCUPATIONS, type Occupations } from "../occupations";
 import type { Person } from "../person";
 import { COLUMNS, VALUE_COLUMNS, type Column, type ValueColumn } from "./columns";
 import { asInputFault, FaultList, quote, type Fault } from "./faults";
-import { chooseColumns, findHeader, listHeadings, type Header } from "./header";
+import { checkGuessedHeader, chooseColumns, findHeader, listHeadings, type Header } from "./header";
 import { findRepeats, generateMissingIds } from "./ids";
 import { headerScore } from "./known-headers";
 import { NO_MAPPING, type Mapping, type ReadOptions } from "./options";
@@ -65,6 +65,7 @@ export async function readLineList(
   const rows = personRows({ rows: cells, header, indexes, isText: !table.sheets }, options, faults, notes);
   checkHeadCount(rows.length, faults);
   checkLayout(table, header, columns, faults);
+  if (options.headerRow === undefined) checkGuessedHeader(header, indexes, rows, faults, notes);
 
   // A download's numbers need no guessing, and its values are not for an organisation's mapping to change.
   const isOwn = header.system === "PoolPlan";

@@ -4,10 +4,8 @@ import { decode } from "next-auth/jwt";
 import Credentials from "next-auth/providers/credentials";
 import type { Actor } from "../access";
 import { problemOf, type Problem } from "../problems";
-import { actorOfSession, endSession, startSession, userWithPassword } from "./sessions";
+import { actorOfSession, endSession, LONGEST_SIGN_IN_MS, startSession, userWithPassword } from "./sessions";
 import { singleSignOnProvider, userWithClaims, type Claims } from "./single-sign-on";
-
-const LONGEST_SIGN_IN_SECONDS = 12 * 3600;
 
 declare module "next-auth/jwt" {
   interface JWT {
@@ -36,7 +34,7 @@ export function authOptions(onProblem: (problem: Problem) => void): NextAuthOpti
   });
 
   return {
-    session: { strategy: "jwt", maxAge: LONGEST_SIGN_IN_SECONDS },
+    session: { strategy: "jwt", maxAge: LONGEST_SIGN_IN_MS / 1000 },
     pages: { signIn: "/sign-in", error: "/sign-in" },
     providers: [password, singleSignOnProvider() ?? []].flat(),
     callbacks: {

@@ -1,4 +1,4 @@
-import { MINUTE_MS } from "../../time";
+import { HOUR_MS, MINUTE_MS } from "../../time";
 import type { Actor } from "../access";
 import { audit } from "../audit";
 import { unscopedDatabase } from "../database/client";
@@ -8,6 +8,7 @@ import { passwordMatches } from "./passwords";
 import { hashOfSecret, randomSecret } from "./secrets";
 import { countTry, forgetTries } from "./throttle";
 
+export const LONGEST_SIGN_IN_MS = 12 * HOUR_MS;
 const DEFAULT_IDLE_MINUTES = 30;
 /** A busy user's session is not rewritten on every request. */
 const TOUCH_SHARE = 1 / 30;
@@ -52,7 +53,7 @@ export async function actorOfSession(key: string): Promise<Actor | undefined> {
   const id = hashOfSecret(key);
   const [session] = await database.$queryRaw<(Actor & { lastSeenAt: Date })[]>`
     SELECT ${ACTOR_COLUMNS}, "lastSeenAt" FROM "Session" JOIN "User" ON "User".id = "userId"
-    WHERE "Session".id = ${id} AND "isActive"`;
+    WHERE "Session".id = ${id} AND "isActive" AND "Session"."createdAt" > ${new Date(Date.now() - LONGEST_SIGN_IN_MS)}`;
   if (!session) return undefined;
   const { lastSeenAt, ...actor } = session;
   const idleFor = Date.now() - lastSeenAt.getTime();

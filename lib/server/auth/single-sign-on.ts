@@ -1,5 +1,6 @@
 import type { OAuthConfig } from "next-auth/providers/oauth";
 import type { Actor } from "../access";
+import { audit } from "../audit";
 import { unscopedDatabase } from "../database/client";
 import { emailSchema } from "../users/email";
 import { ACTOR_FIELDS } from "./sessions";
@@ -55,8 +56,14 @@ export async function userWithClaims({
 }: Claims): Promise<Actor | undefined> {
   const email = emailSchema.safeParse(address).data;
   if (!email || String(isVerified) === "false") return undefined;
-  const { user } = unscopedDatabase();
   const ssoSubject = `${iss} ${sub}`;
-  await user.updateMany({ where: { email, isActive: true, ssoSubject: null }, data: { ssoSubject } });
-  return (await user.findUnique({ where: { email, isActive: true, ssoSubject }, select: ACTOR_FIELDS })) ?? undefined;
+  return unscopedDatabase().$transaction(async (tx) => {
+    const first = await tx.user.updateMany({
+      where: { email, isActive: true, ssoSubject: null },
+      data: { ssoSubject },
+    });
+    const user = await tx.user.findUnique({ where: { email, isActive: true, ssoSubject }, select: ACTOR_FIELDS });
+    if (user && first.count > 0) await audit(tx, user, "user.link-identity", user.id);
+    return user ?? undefined;
+  });
 }

@@ -4,6 +4,7 @@ import { createGunzip } from "node:zlib";
 import type pg from "pg";
 import { z } from "zod";
 import { badInput } from "../../input";
+import { RUNNING_APP } from "../database/connect";
 import { applyMigration, knownMigrations, MIGRATION_LOCK, pendingMigrations } from "../database/migrate";
 import { END_LINE, ENUMS, FORMAT, TABLE_LINE, TABLES, VERSION } from "./format";
 
@@ -75,10 +76,20 @@ async function clear(client: pg.Client, mayReplace: boolean): Promise<void> {
       "",
       "This database already holds PoolPlan data, so nothing was restored. Use an empty one, or add --replace to delete what is there.",
     );
+  if (rowCount) await checkStopped(client);
   const quoted = (names: string[]) => names.map((name) => `"${name}"`).join();
   await client.query(
     `DROP TABLE IF EXISTS ${quoted(Object.keys(TABLES))}; DROP TYPE IF EXISTS ${quoted(ENUMS)}; DELETE FROM _prisma_migrations`,
   );
+}
+
+async function checkStopped(client: pg.Client): Promise<void> {
+  const running = "SELECT FROM pg_stat_activity WHERE datname = current_database() AND application_name = $1";
+  if ((await client.query(running, [RUNNING_APP])).rowCount)
+    throw badInput(
+      "",
+      "PoolPlan is running on this database, so nothing was restored. Stop every instance and worker first.",
+    );
 }
 
 async function loadRows(client: pg.Client, lines: AsyncIterable<string>): Promise<void> {

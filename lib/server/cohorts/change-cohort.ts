@@ -46,7 +46,7 @@ export async function changeCohort(actor: Actor, id: string, body: Uint8Array): 
     }
 
     if (name !== undefined && name !== cohort.name) {
-      await tx.cohort.updateMany({ where: { id }, data: { name, updatedAt: new Date() } });
+      await tx.cohort.updateMany({ where: { id }, data: { name } });
       await audit(tx, actor, "cohort.rename", id, `${cohort.name} to ${name}`);
     }
     if (counts) await storeProfiles(tx, actor, cohort, profilesOfCounts(counts), "new counts");

@@ -7,6 +7,7 @@ import { peopleOf, readLineList, type Reading } from "../../cohort/line-list/rea
 import { barcodeClashes, mergeInto, previewOfMerge, type MergePreview } from "../../cohort/merge";
 import { badInput, fields, InputError, parseInput, text } from "../../input";
 import { access, SNAPSHOT, type Actor, type Transaction } from "../access";
+import { auditView } from "../audit";
 import { toJson } from "../database/json";
 import { commit } from "../jobs/current-job";
 import { knowledgeIn, lockOrganisation } from "../settings/organisation";
@@ -31,7 +32,11 @@ export type ImportPreview = Preview & { merge?: MergePreview & { revision: numbe
 export async function previewImport(actor: Actor, upload: Upload): Promise<ImportPreview> {
   const store = access(actor, "plan");
   const { cohortId, ...options } = parseInput(previewSchema, upload.fields);
-  if (cohortId) checkListed(await findCohortSummary(store, cohortId));
+  if (cohortId) {
+    const cohort = await findCohortSummary(store, cohortId);
+    checkListed(cohort);
+    await auditView(store, actor, "cohort.view-people", cohort);
+  }
   const reading = await readLineList(upload.file, options, await knowledgeIn(store));
   if (!cohortId || reading.faults.length > 0) return previewOf(reading);
   return store.$transaction(async (tx) => {
@@ -98,5 +103,5 @@ async function remember(tx: Transaction, actor: Actor, { header }: Reading, opti
   if (!(options.columns ?? options.values ?? options.riskNumbers ?? options.harmNumbers)) return;
   await lockOrganisation(tx, actor);
   const { mapping } = await knowledgeIn(tx);
-  await tx.organisation.updateMany({ data: { mapping: toJson(learn(mapping, header.signature, options)) } });
+  await tx.organisation.updateMany({ data: { mapping: toJson(learn(mapping, header, options)) } });
 }

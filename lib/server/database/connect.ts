@@ -1,6 +1,8 @@
 import pg from "pg";
 
 export const CONNECT_TIMEOUT_MS = 10_000;
+/** Each instance and worker keeps a connection open under this name. */
+export const RUNNING_APP = "poolplan";
 
 /** A plain connection, for the work that Prisma does not do: locks, migrations and backups. */
 export async function connect(url: string): Promise<pg.Client> {

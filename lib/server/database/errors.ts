@@ -3,7 +3,7 @@ const UNREACHABLE_CODES =
 const UNREACHABLE_WORDS =
   /^(Connection terminated|Client has encountered a connection error|timeout exceeded when trying to connect)|Unable to start a transaction|ConnectionClosed|DatabaseNotReachable/m;
 
-export function prismaCodeOf(error: unknown): string | undefined {
+export function errorCodeOf(error: unknown): string | undefined {
   return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
 }
 

@@ -44,7 +44,9 @@ export async function migrate(client: pg.Client, migrations = knownMigrations())
 }
 
 export async function pendingMigrations(client: pg.Client, migrations: Migration[]): Promise<Migration[]> {
-  await client.query(HISTORY_TABLE);
+  // It only reads, so that a backup can be made with a read-only role.
+  const { rowCount: hasHistory } = await client.query("SELECT WHERE to_regclass('_prisma_migrations') IS NOT NULL");
+  if (!hasHistory) return migrations;
   const { rows: applied } = await client.query<{ name: string; checksum: string }>(
     "SELECT migration_name AS name, checksum FROM _prisma_migrations WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL",
   );
@@ -52,7 +54,7 @@ export async function pendingMigrations(client: pg.Client, migrations: Migration
     const known = migrations.find((migration) => migration.name === name);
     if (!known)
       throw new Error(
-        `The database has the migration ${name}, from a newer PoolPlan or another app. Upgrade PoolPlan, or use another database.`,
+        `The database has the migration ${name}, from a newer PoolPlan or another app. Upgrade PoolPlan, or restore a backup into a new database or POOLPLAN_DATA folder.`,
       );
     if (known.checksum !== checksum)
       throw new Error(`The migration ${name} differs from the one that was applied. Reinstall PoolPlan.`);
@@ -61,6 +63,7 @@ export async function pendingMigrations(client: pg.Client, migrations: Migration
 }
 
 export async function applyMigration(client: pg.Client, { name, sql, checksum }: Migration): Promise<void> {
+  await client.query(HISTORY_TABLE);
   await client.query(sql);
   await client.query(
     "INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count) VALUES ($1, $2, $3, now(), 1)",

@@ -4,12 +4,13 @@ import type { AddressInfo } from "node:net";
 import { badInput } from "../../input";
 import { inPackage } from "../../package-root";
 import { sharedSecret } from "../auth/secrets";
-import { addressToServe, publicUrlFor } from "../environment";
+import { addressToServe, checkSignInSettings, publicUrlFor } from "../environment";
 import { guard } from "./guard";
 
 const GRACE_MS = 3000;
 
 export async function startWebServer(isDev: boolean): Promise<{ url: URL; stop(): Promise<void> }> {
+  checkSignInSettings();
   const { host, port: askedPort } = addressToServe();
   let handle: RequestListener = (_request, response) => response.writeHead(503, { "retry-after": "1" }).end();
   // Longer than a proxy keeps an idle connection, so that the proxy is always the one to close it.

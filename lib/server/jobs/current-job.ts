@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import type { Store, Transaction } from "../access";
 import { toJson } from "../database/json";
 import { Prisma } from "../generated/client";
+import { passFence } from "../privacy/erasure-fence";
 import { Refusal } from "../problems";
 
 /** One worker's claim on a job. */
@@ -22,6 +23,7 @@ export function commit<Answer extends object>(
 ): Promise<Answer> {
   const claim = currentJob.getStore();
   return store.$transaction(async (tx) => {
+    await passFence(tx);
     const answer = await work(tx);
     if (!claim) return answer;
     const data = { state: "done", result: toJson(answer), input: Prisma.DbNull, file: null } as const;

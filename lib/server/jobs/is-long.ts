@@ -59,6 +59,11 @@ export async function isLongPlan(
   return (isListed || placeholders !== undefined) && (people > ROWS || (isPrinted && tested > PRINTED_PEOPLE));
 }
 
+export async function isLongRemake(actor: Actor, planId: string, changes: unknown): Promise<boolean> {
+  const { isListed, overview, assumptions } = await findPlanSummary(access(actor, "view"), planId);
+  return (isListed && overview.figures.people > ROWS) || [assumptions, changes].some(isLongSearch);
+}
+
 export async function isLongAnalysis(actor: Actor, planId: string): Promise<boolean> {
   const { overview, assumptions } = await findPlanSummary(access(actor, "view"), planId);
   return overview.instance.typeCount > ANALYSED_TYPES || isLongSearch(assumptions);

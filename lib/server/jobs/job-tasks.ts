@@ -1,19 +1,16 @@
 import type { Permission } from "../../roles";
 import type { TaskName } from "../threads/tasks";
 
-export interface JobTerms {
+interface JobTerms {
   /** Who may fetch the answer. */
   permission: Permission;
   status?: 201 | 204;
   /** It changes nothing, so it is stopped when its caller goes away. */
   isReading?: true;
-  /** Its answer must not outlive an erasure. */
-  mayNamePeople?: true;
 }
 
 const ANALYSES = { permission: "view", isReading: true } as const;
 const CREATES = { permission: "plan", status: 201 } as const;
-const ENTERS_RESULTS = { permission: "lab", mayNamePeople: true } as const;
 
 const TERMS = {
   changeCohort: { permission: "plan" },
@@ -22,24 +19,24 @@ const TERMS = {
   createFollowUpCohort: CREATES,
   createScenario: CREATES,
   downloadAuditLog: { permission: "administer", isReading: true },
-  downloadPlan: { permission: "lab", isReading: true, mayNamePeople: true },
+  downloadPlan: { permission: "lab", isReading: true },
   eraseExpired: { permission: "administer" },
   frontierOfPlan: ANALYSES,
   frontierOfRequest: ANALYSES,
-  getLabView: { permission: "lab", isReading: true, mayNamePeople: true },
+  getLabView: { permission: "lab", isReading: true },
   getProgress: ANALYSES,
   importCohort: CREATES,
   joinPlan: { permission: "plan", status: 204 },
   learnRisks: ANALYSES,
   makePlan: CREATES,
   mergeFile: { permission: "plan" },
-  previewImport: { permission: "plan", isReading: true, mayNamePeople: true },
-  recordResultFile: ENTERS_RESULTS,
-  recordResults: ENTERS_RESULTS,
+  previewImport: { permission: "plan", isReading: true },
+  recordResultFile: { permission: "lab" },
+  recordResults: { permission: "lab" },
   remakePlan: CREATES,
   replaceScenario: { permission: "plan" },
   robustnessOfPlan: ANALYSES,
-  solveRequest: { ...ANALYSES, mayNamePeople: true },
+  solveRequest: ANALYSES,
   splitPlan: { permission: "plan" },
   whatIfForCohort: ANALYSES,
   whatIfForPlan: ANALYSES,
@@ -47,5 +44,9 @@ const TERMS = {
 
 export type JobTask = keyof typeof TERMS;
 
-/** The tasks that can run as jobs. Those that change anything end with `commit`. */
+/** The tasks that can run as jobs. One that must be stored exactly once ends with `commit`. */
 export const JOB_TASKS: Record<JobTask, JobTerms> = TERMS;
+
+export function changesData(task: TaskName): boolean {
+  return task in JOB_TASKS && !JOB_TASKS[task as JobTask].isReading;
+}

@@ -1,8 +1,9 @@
 import PgBoss from "pg-boss";
 import { databaseUrl } from "../database/client";
-import { CONNECT_TIMEOUT_MS, withConnection } from "../database/connect";
+import { withConnection } from "../database/connect";
 import { MIGRATION_LOCK } from "../database/migrate";
 import { logUnlessDatabaseAway } from "../log";
+import { QueueConnections } from "./queue-connections";
 import { sharedQueue } from "./shared-queue";
 
 export const JOBS = "jobs";
@@ -13,11 +14,12 @@ export interface Queue {
   /** This process's own workers, which need not wait for their next poll. */
   workers: string[];
   send(id: string): Promise<void>;
+  close(): Promise<void>;
 }
 
 export async function openQueue(): Promise<Queue> {
-  const options = { connectionString: databaseUrl(), max: 3, connectionTimeoutMillis: CONNECT_TIMEOUT_MS };
-  const boss = new PgBoss(options);
+  const connections = new QueueConnections();
+  const boss = new PgBoss({ db: connections });
   boss.on("error", logUnlessDatabaseAway);
   // Instances that start together would otherwise race to create the queue's tables.
   await withConnection(databaseUrl(), async (client) => {
@@ -33,5 +35,6 @@ export async function openQueue(): Promise<Queue> {
     await boss.send(JOBS, { id }, { singletonKey: id });
     for (const worker of workers) boss.notifyWorker(worker);
   }
-  return (sharedQueue.poolplanQueue = { boss, workers, send });
+  const close = () => boss.stop({ graceful: false }).finally(() => connections.close());
+  return (sharedQueue.poolplanQueue = { boss, workers, send, close });
 }

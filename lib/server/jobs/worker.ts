@@ -26,8 +26,13 @@ export async function startWorker(queue: Queue): Promise<() => void> {
     const lost = new AbortController();
     latest.set(id, { stage: "Starting" });
     // The work is in another thread, so this one is always free to show that the worker lives.
+    let isBeating = false;
     const heartbeat = setInterval(() => {
-      beat(claim, latest.get(id)!).then((isWanted) => isWanted || lost.abort(), logUnlessDatabaseAway);
+      if (isBeating) return;
+      isBeating = true;
+      void beat(claim, latest.get(id)!)
+        .then((isWanted) => isWanted || lost.abort(), logUnlessDatabaseAway)
+        .finally(() => (isBeating = false));
     }, HEARTBEAT_MS);
     await inThread("runJob", [claim], AbortSignal.any([lost.signal, stopping.signal]))
       .catch((error: unknown) => error instanceof Refusal || logUnlessDatabaseAway(error))

@@ -3,6 +3,7 @@ import { poolLabel } from "../../lab/pool-label";
 import { access, type Actor } from "../access";
 import { pageOf, pageQuerySchema } from "../paging";
 import { openPlanPeople } from "../plans/plan-people";
+import { hasResults } from "./load-run";
 
 /** Every result ever entered, the latest first. */
 export async function listResults(actor: Actor, planId: string, input: unknown) {
@@ -24,3 +25,7 @@ export async function listResults(actor: Actor, planId: string, input: unknown) 
 }
 
 export type ResultRow = Awaited<ReturnType<typeof listResults>>["items"][number];
+
+export function planHasResults(actor: Actor, planId: string): Promise<boolean> {
+  return hasResults(access(actor, "view"), planId);
+}

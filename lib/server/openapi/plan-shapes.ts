@@ -104,7 +104,14 @@ export const scenario = listedPlan
     assayName: true,
     assumptions: true,
   })
-  .extend({ cohortId: id, planId: id, costPerTest: figure.nullable(), costPerSpecimen: figure.nullable(), overview });
+  .extend({
+    cohortId: id,
+    cohortRevision: count,
+    planId: id,
+    costPerTest: figure.nullable(),
+    costPerSpecimen: figure.nullable(),
+    overview,
+  });
 
 export const comparison = z.object({
   scenarios: z.array(scenario),

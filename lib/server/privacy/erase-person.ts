@@ -5,7 +5,8 @@ import { badInput, fields, parseInput, requiredText, text } from "../../input";
 import { access, type Actor, type Transaction } from "../access";
 import { audit } from "../audit";
 import { Prisma } from "../generated/client";
-import { dropFinishedJobs, ERASED_REASON, eraseInCohorts, eraseInPlans } from "./erase";
+import { ERASED_REASON, eraseInCohorts, eraseInJobs, eraseInPlans } from "./erase";
+import { raiseFence } from "./erasure-fence";
 
 const personId = requiredText("Enter the person's ID.");
 
@@ -50,12 +51,11 @@ export function erasePerson(actor: Actor, input: unknown): Promise<{ erased: num
   const which = name === undefined ? Prisma.sql`id = ${id}` : Prisma.sql`id = ${id} AND name = ${name}`;
 
   return store.$transaction(async (tx) => {
-    // A running job may have read the name and be about to store it again, so it starts afresh.
-    await tx.job.updateMany({ where: { state: "running" }, data: { state: "queued" } });
+    await raiseFence(tx, actor);
     await eraseMentions(tx, actor, { id, name });
     const erased = (await eraseInCohorts(tx, actor, which)) + (await eraseInPlans(tx, actor, which));
     if (erased === 0) throw badInput("personId", "Nobody has this ID in any cohort or plan.");
-    await dropFinishedJobs(tx);
+    await eraseInJobs(tx, actor);
     await audit(tx, actor, "person.erase", actor.organisationId, countOf(erased, "row"));
     return { erased };
   });
@@ -69,8 +69,9 @@ async function eraseMentions(
 ): Promise<void> {
   const planned = await tx.planPerson.findMany({ where });
   const listed = await tx.person.findMany({ where });
-  const names = [...new Set([...planned, ...listed].map(({ name }) => name))].filter(Boolean);
-  const asWords = [where.id, ...names].map((words) => words.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+  const rows = [...planned, ...listed];
+  const identifiers = [...new Set(rows.flatMap(({ id, name, barcode }) => [id, name, barcode]))].filter(Boolean);
+  const asWords = identifiers.map((words) => words.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
   const mention = `(^|[^[:alnum:]])(${asWords.join("|")})($|[^[:alnum:]])`;
 
   for (const { planId, position } of planned) {
@@ -78,7 +79,13 @@ async function eraseMentions(
       UPDATE "Result" SET reason = ${ERASED_REASON}
       WHERE "organisationId" = ${organisationId} AND "planId" = ${planId} AND reason <> '' AND (position = ${position} OR reason ~* ${mention})`;
   }
-  for (const household of names) {
+  // A household may be called by their name or ID alone, and their own by something such as "Home of …".
+  const isNamedAfterThem = new RegExp(`(^|[^\\p{L}\\p{N}])(${asWords.join("|")})($|[^\\p{L}\\p{N}])`, "iu");
+  const households = new Set([
+    ...identifiers,
+    ...rows.map(({ household }) => household).filter((own) => isNamedAfterThem.test(own)),
+  ]);
+  for (const household of households) {
     const data = { household: `erased-${randomUUID().slice(0, 8)}` };
     await tx.person.updateMany({
       where: { household, cohortId: { in: listed.map(({ cohortId }) => cohortId) } },

@@ -6,7 +6,8 @@ import { DAY_MS } from "../../time";
 import { access, type Actor, type Transaction } from "../access";
 import { audit } from "../audit";
 import { Prisma } from "../generated/client";
-import { dropFinishedJobs, ERASED_REASON, eraseInCohorts, eraseInPlans } from "./erase";
+import { ERASED_REASON, eraseInCohorts, eraseInJobs, eraseInPlans } from "./erase";
+import { raiseFence } from "./erasure-fence";
 
 const days = wholeNumber(1, 36_500);
 
@@ -22,7 +23,7 @@ export interface Retention {
   due: { cohorts: number; plans: number; people: number };
 }
 
-/** A cohort's period runs from its last change, and a plan's from when it was made. */
+/** A cohort's period runs from the last change to its people, and a plan's from when it was made. */
 function expired(tx: Transaction, period: number) {
   const cutOff = { lt: new Date(Date.now() - period * DAY_MS) };
   return {
@@ -96,6 +97,7 @@ export async function eraseExpired(actor: Actor): Promise<{ cohorts: number; pla
     }),
     ...plans.map(({ id, name }) => async (tx: Transaction) => {
       if ((await tx.plan.updateMany({ where: { id, ...where.plans }, data })).count === 0) return;
+      await eraseReasons(tx, { id });
       await audit(
         tx,
         actor,
@@ -109,11 +111,20 @@ export async function eraseExpired(actor: Actor): Promise<{ cohorts: number; pla
     reportProgress("Erasing names", index / steps.length);
     await store.$transaction(step);
   }
-  // This also catches a reason that was typed after its plan had been erased.
-  await store.result.updateMany({
-    where: { plan: { erasedAt: { not: null } }, reason: { notIn: ["", ERASED_REASON] } },
+  // A reason may have been typed after its plan was erased.
+  await eraseReasons(store, { erasedAt: { not: null } });
+  if (steps.length > 0) {
+    await store.$transaction(async (tx) => {
+      await raiseFence(tx, actor);
+      await eraseInJobs(tx, actor);
+    });
+  }
+  return { cohorts: cohorts.length, plans: plans.length };
+}
+
+async function eraseReasons(tx: Transaction, plan: Prisma.PlanWhereInput): Promise<void> {
+  await tx.result.updateMany({
+    where: { plan, reason: { notIn: ["", ERASED_REASON] } },
     data: { reason: ERASED_REASON },
   });
-  if (steps.length > 0) await dropFinishedJobs(store);
-  return { cohorts: cohorts.length, plans: plans.length };
 }

@@ -18,6 +18,7 @@ function scenarioFrom(row: Prisma.ScenarioGetPayload<{ include: typeof include }
     name,
     cohortId,
     cohortName: row.cohort.name,
+    cohortRevision: row.plan.cohortRevision,
     planId,
     isSynthetic,
     cohortHasChanged,

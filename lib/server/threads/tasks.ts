@@ -1,10 +1,12 @@
 import { templateDownload } from "../../export/template";
+import type { Actor } from "../access";
 import { changeCohort } from "../cohorts/change-cohort";
 import { copyCohort, createCohort } from "../cohorts/create-cohort";
 import { createExampleCohort } from "../cohorts/example-cohort";
 import { importCohort, mergeFile, previewImport } from "../cohorts/import-cohort";
 import type { Claim } from "../jobs/current-job";
 import { loadJobFile, storeJob } from "../jobs/job-store";
+import { changesData } from "../jobs/job-tasks";
 import { runJob } from "../jobs/run-job";
 import { upkeep } from "../jobs/upkeep";
 import { createFollowUpCohort } from "../lab/follow-up-cohort";
@@ -19,12 +21,13 @@ import { makePlan, remakePlan } from "../plans/make-plan";
 import { solveRequest } from "../plans/solve-request";
 import { whatIfForCohort, whatIfForPlan } from "../plans/what-if";
 import { downloadAuditLog } from "../privacy/download-audit-log";
+import { watchingForErasures } from "../privacy/erasure-fence";
 import { eraseExpired } from "../privacy/retention";
 import { downloadComparison } from "../scenarios/download-comparison";
 import { createScenario, replaceScenario } from "../scenarios/save-scenario";
 
 /** The operations whose work grows with a cohort. They run in worker threads, so that they never stall a page. */
-export const TASKS = {
+const TASKS = {
   changeCohort,
   copyCohort,
   createCohort,
@@ -67,5 +70,6 @@ export type TaskArguments<Name extends TaskName> = Parameters<(typeof TASKS)[Nam
 export type TaskResult<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
 
 export async function runTask(name: TaskName, args: unknown[]): Promise<object> {
-  return (TASKS[name] as (...args: unknown[]) => object)(...args);
+  const run = async () => (TASKS[name] as (...args: unknown[]) => object)(...args);
+  return changesData(name) ? watchingForErasures(args[0] as Actor, run) : run();
 }

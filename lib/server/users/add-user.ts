@@ -11,8 +11,7 @@ import { unscopedDatabase } from "../database/client";
 import { toJson } from "../database/json";
 import { Refusal } from "../problems";
 import { emailSchema } from "./email";
-
-// These act for whoever runs the server, who is no user and belongs to no organisation.
+import { operatorOf } from "./operator";
 
 const NEW_USERS_LOCK = 72707371;
 
@@ -22,7 +21,7 @@ export const newUserFields = {
   password: passwordSchema,
 };
 
-export const newUserSchema = fields({ ...newUserFields, role: oneOf(ROLES) });
+const newUserSchema = fields({ ...newUserFields, role: oneOf(ROLES) });
 
 /** Adds a user, and the organisation if it is new. */
 export async function addUser(input: unknown, { mustBeFirst = false } = {}): Promise<Actor> {
@@ -50,21 +49,6 @@ export function setUpAlready(): Refusal {
     403,
     "This set-up link is wrong, or has been used. Sign in, or use the link that the server printed.",
   );
-}
-
-/** How the audit log names whoever ran a command on the server. */
-export function operatorOf(user: Actor): Actor {
-  return { ...user, email: "command line" };
-}
-
-export async function userByEmail(address: string): Promise<Actor & { isActive: boolean }> {
-  const { email } = parseInput(fields({ email: emailSchema }), { email: address });
-  const user = await unscopedDatabase().user.findUnique({
-    where: { email },
-    select: { ...ACTOR_FIELDS, isActive: true },
-  });
-  if (!user) throw badInput("email", `${email} has no account. Add one with "poolplan user add".`);
-  return user;
 }
 
 function newOrganisation(name: string) {

@@ -9,7 +9,7 @@ import { forgetTries } from "../auth/throttle";
 import { unscopedDatabase } from "../database/client";
 import type { Prisma } from "../generated/client";
 import { Refusal } from "../problems";
-import { operatorOf, userByEmail } from "./add-user";
+import { operatorOf, userByEmail } from "./operator";
 
 export const joinSchema = fields({ key: z.string("Give the key from the link."), password: passwordSchema });
 export const passwordChangeSchema = fields({
@@ -47,12 +47,16 @@ export async function changePassword(actor: Actor, input: unknown, keptSessionKe
   await setPassword(actor, password, (tx) => audit(tx, actor, "user.change-password", actor.id), keptSessionKey);
 }
 
-/** For whoever runs the server. It also reactivates the user, and lifts any throttle. */
+/** For whoever runs the server. It also reactivates the user, and shuts out anybody who took over the account. */
 export async function recoverUser(email: string, password: string, makesAdmin: boolean): Promise<void> {
   const user = await userByEmail(email);
   parseInput(fields({ password: passwordSchema }), { password });
   await setPassword(user, password, async (tx) => {
-    await tx.user.update({ where: { id: user.id }, data: { isActive: true, role: makesAdmin ? "admin" : undefined } });
+    await tx.user.update({
+      where: { id: user.id },
+      data: { isActive: true, ssoSubject: null, role: makesAdmin ? "admin" : undefined },
+    });
+    await tx.apiToken.deleteMany({ where: { userId: user.id } });
     await audit(tx, operatorOf(user), "user.recover", user.id, `${user.email}${makesAdmin ? " as admin" : ""}`);
   });
 }

@@ -13,6 +13,7 @@ import { marginOf } from "@/lib/cohort/summary";
 import { LIMITS } from "@/lib/limits";
 import { may } from "@/lib/roles";
 import type { Visit } from "@/lib/server/http/page";
+import { planHasResults } from "@/lib/server/lab/result-history";
 import { listPlanPeople, listPools } from "@/lib/server/plans/plan-people";
 import { getPlanSummary, type PlanSummary } from "@/lib/server/plans/read-plan";
 
@@ -27,7 +28,12 @@ export default guardedPage("view", async (visit) => {
     <>
       <PlanHeader plan={plan} actor={actor} current="" />
       <Answer overview={overview} assumptions={assumptions}>
-        <OverrunOffer planId={id} overview={overview} mayPlan={may(actor, "plan")} />
+        <OverrunOffer
+          planId={id}
+          overview={overview}
+          mayPlan={may(actor, "plan")}
+          hasResults={await planHasResults(actor, id)}
+        />
       </Answer>
       <Columns>
         <Section title="What happens to each type" detail={marginOf(overview.figures)}>

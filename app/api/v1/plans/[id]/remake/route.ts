@@ -1,10 +1,10 @@
 import { readJson } from "@/lib/server/http/body";
 import { answerWith } from "@/lib/server/http/long-work";
 import { route } from "@/lib/server/http/route";
-import { isLongPlan, isLongSearch } from "@/lib/server/jobs/is-long";
+import { isLongRemake } from "@/lib/server/jobs/is-long";
 import { id } from "@/lib/server/openapi/plain-shapes";
 
 export const POST = route("plan", async ({ actor, id, request }) => {
   const input = await readJson(request);
-  return answerWith(request, "remakePlan", [actor, id, input], isLongSearch(input) || (await isLongPlan(actor, id)));
+  return answerWith(request, "remakePlan", [actor, id, input], await isLongRemake(actor, id, input));
 });

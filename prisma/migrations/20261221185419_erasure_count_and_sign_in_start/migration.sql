@@ -1,0 +1,5 @@
+-- AlterTable
+ALTER TABLE "Organisation" ADD COLUMN     "erasures" INTEGER NOT NULL DEFAULT 0;
+
+-- AlterTable
+ALTER TABLE "Session" ADD COLUMN     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP;
