@@ -1,4 +1,4 @@
-import { isDatabaseAway, errorCodeOf } from "./database/errors";
+import { errorCodeOf, isDatabaseAway } from "./database/errors";
 
 /** Logs where a failure happened and of what kind it is. Its message is left out, as it may quote a person's data. */
 export function logFailure(error: unknown): void {

@@ -5,7 +5,6 @@ import { readBody } from "@/lib/server/http/body";
 import { answerWith } from "@/lib/server/http/long-work";
 import { route } from "@/lib/server/http/route";
 import { isLongCohort, isLongFile } from "@/lib/server/jobs/is-long";
-import { id } from "@/lib/server/openapi/plain-shapes";
 
 export const GET = route("view", ({ actor, id }) => getCohort(actor, id));
 

@@ -2,7 +2,6 @@ import { readJson } from "@/lib/server/http/body";
 import { answerWith } from "@/lib/server/http/long-work";
 import { route } from "@/lib/server/http/route";
 import { isLongScenario, isLongSearch } from "@/lib/server/jobs/is-long";
-import { id } from "@/lib/server/openapi/plain-shapes";
 import { getScenario } from "@/lib/server/scenarios/read-scenario";
 import { deleteScenario } from "@/lib/server/scenarios/save-scenario";
 

@@ -2,7 +2,6 @@ import { readUpload } from "@/lib/server/http/body";
 import { answerWith } from "@/lib/server/http/long-work";
 import { route } from "@/lib/server/http/route";
 import { isLongCohort, isLongFile } from "@/lib/server/jobs/is-long";
-import { id } from "@/lib/server/openapi/plain-shapes";
 
 export const POST = route("plan", async ({ actor, id, request }) => {
   const isLong = await isLongCohort(actor, id);

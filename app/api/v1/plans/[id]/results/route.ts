@@ -4,7 +4,6 @@ import { answerWith } from "@/lib/server/http/long-work";
 import { route } from "@/lib/server/http/route";
 import { isLongFile, isLongPlan } from "@/lib/server/jobs/is-long";
 import { listResults } from "@/lib/server/lab/result-history";
-import { id } from "@/lib/server/openapi/plain-shapes";
 
 export const GET = route("lab", ({ actor, id, query }) => listResults(actor, id, query));
 
