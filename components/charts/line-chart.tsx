@@ -2,7 +2,7 @@
 
 import type { ReactNode } from "react";
 import { CartesianGrid, Line, LineChart, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
-import { formatEstimate } from "@/lib/format";
+import { formatEstimate, formatNumber } from "@/lib/format";
 import { DataTable } from "../ui/data-table";
 import { Chart } from "./chart";
 import { LineLabels } from "./line-labels";
@@ -38,7 +38,7 @@ interface LinesProps<Row> {
 
 export function Lines<Row>({ rows, x, y, lines, ...frame }: LinesProps<Row>) {
   const series = Object.entries(lines).map(([name, of], index) => ({ name, of, ...STROKES[index]! }));
-  const show = x.show ?? tickText;
+  const show = x.show ?? ((value: number) => formatNumber(value, 2));
   const valueText = (value: number | null | undefined) =>
     typeof value === "number" ? formatEstimate(value) : "Not possible";
   const columns = series.map(({ name, of }) => ({
@@ -71,7 +71,7 @@ export function Lines<Row>({ rows, x, y, lines, ...frame }: LinesProps<Row>) {
           domain={[x.from ?? "dataMin", "dataMax"]}
           ticks={x.hasTickAtEachRow ? rows.map(x.of) : undefined}
           tickCount={6}
-          tickFormatter={show}
+          tickFormatter={x.show ?? tickText}
         />
         <YAxis {...leftAxis(y.label)} />
         <Tooltip

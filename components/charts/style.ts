@@ -16,9 +16,7 @@ export const STILL = { isAnimationActive: false };
 const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 4 });
 
 export function tickText(value: number): string {
-  return Math.abs(value) >= 10_000
-    ? COMPACT.format(value)
-    : value.toLocaleString("en-GB", { maximumSignificantDigits: 4 });
+  return COMPACT.format(value);
 }
 
 const AXIS = { stroke: COLOURS.line, tick: { fill: COLOURS.muted }, tickFormatter: tickText };

@@ -52,7 +52,9 @@ export function PlanHeader({ plan, actor, current }: PlanHeaderProps) {
               options={{ format }}
               className={format === "csv" ? "button-primary" : ""}
             >
-              <span className={format === "csv" ? undefined : "sr-only"}>Download</span> {format.toUpperCase()}
+              <span>
+                <span className={format === "csv" ? undefined : "sr-only"}>Download</span> {format.toUpperCase()}
+              </span>
             </DownloadLink>
           ))}
         {may(actor, "plan") && (

@@ -2,7 +2,7 @@
 
 import type { Scale } from "@/lib/cohort/levels";
 import { capitalised, countOf, formatNumber, formatPercent } from "@/lib/format";
-import type { RiskEstimate } from "@/lib/lab/estimate-risks";
+import { isVague, riskToOffer, type RiskEstimate } from "@/lib/lab/estimate-risks";
 import type { LearntRisks } from "@/lib/server/lab/learn-risks";
 import { api } from "../forms/api";
 import { Field } from "../forms/fields";
@@ -36,8 +36,6 @@ export function RiskEstimates({ period, ...adoption }: AdoptionProps & { period:
 function Estimates({ estimates, plans, isSynthetic, risks, mayAdopt }: LearntRisks & AdoptionProps) {
   const isOutside = ({ level, estimate }: RiskEstimate) =>
     estimate && (risks[level] < estimate.low || risks[level] > estimate.high);
-  // A risk of exactly 0 would leave a level untested for good, and so never be corrected.
-  const suggestion = ({ level, estimate }: RiskEstimate) => Number(estimate?.risk.toFixed(4)) || risks[level];
   return (
     <>
       {isSynthetic && (
@@ -60,7 +58,8 @@ function Estimates({ estimates, plans, isSynthetic, risks, mayAdopt }: LearntRis
           {
             heading: "Estimate",
             isNumber: true,
-            cell: ({ estimate }) => (estimate ? percent(estimate.risk) : "No results"),
+            cell: ({ estimate }) =>
+              !estimate ? "No results" : isVague(estimate) ? "Too few results" : percent(estimate.risk),
           },
           {
             heading: "95% interval",
@@ -89,12 +88,14 @@ function Estimates({ estimates, plans, isSynthetic, risks, mayAdopt }: LearntRis
                 name={`risks.${row.level}`}
                 label={`${capitalised(row.level)} risk`}
                 kind="percent"
-                initial={suggestion(row)}
+                initial={riskToOffer(row, risks[row.level])}
                 required
               />
             ))}
           </div>
-          <p className="hint">A level with no results, or no sign of infection yet, is offered at the risk in use.</p>
+          <p className="hint">
+            A level with too few results, or no sign of infection yet, is offered at the risk in use.
+          </p>
         </Form>
       )}
     </>

@@ -17,7 +17,7 @@ export function ProgressBar({ progress, onCancel }: { progress?: Progress; onCan
   const stage = progress?.stage ?? "Working";
   return (
     <div className="flex w-full items-center gap-3">
-      <progress aria-label={stage} value={progress?.done} className="h-3 w-40 accent-accent" />
+      <progress aria-label={stage} value={progress?.done} />
       <span role="status">{stage}…</span>
       {onCancel && progress?.canCancel && (
         <button type="button" className="button button-small" onClick={onCancel}>

@@ -8,12 +8,24 @@ const ANGLE_TOLERANCE = 1e-5;
 const RIGHT_ANGLE = Math.PI / 2;
 const SETTLED = 1e-5;
 const MOST_SWEEPS = 200;
+const WIDEST_USEFUL_INTERVAL = 0.25;
 
 export interface RiskEstimate {
   level: Level;
   people: number;
   /** Null where nobody of the level has a result. */
   estimate: { risk: number; low: number; high: number } | null;
+}
+
+/** One positive pool, with nothing else entered, puts the likeliest risk near 100%. */
+export function isVague({ low, high }: { low: number; high: number }): boolean {
+  return high - low > WIDEST_USEFUL_INTERVAL;
+}
+
+export function riskToOffer({ estimate }: RiskEstimate, inUse: number): number {
+  if (!estimate || isVague(estimate)) return inUse;
+  // A risk of exactly 0 would leave a level untested for good, and so never be corrected.
+  return Number(estimate.risk.toFixed(4)) || inUse;
 }
 
 const riskAt = (angle: number) => Math.sin(angle) ** 2;

@@ -30,6 +30,7 @@ const WORDS: Record<Result | "withdrawn", string[]> = {
 
 export function resultIn(text: string): Result | "withdrawn" | undefined {
   const words = text
+    .normalize("NFKC")
     .toLowerCase()
     .replace(/(?<=\w)[\s_-]+/g, " ")
     .replace(/\.$/, "")

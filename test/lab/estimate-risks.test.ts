@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { seededRandom } from "@/bench/random";
-import { estimateRisks } from "@/lib/lab/estimate-risks";
+import { estimateRisks, riskToOffer } from "@/lib/lab/estimate-risks";
 import { Evidence, logLikelihood } from "@/lib/lab/evidence";
 import { expectClose } from "../support/plans";
 import { after, smallRun } from "../support/runs";
@@ -82,4 +82,16 @@ test("a run's likelihood leaves out missing specimens and indeterminate tests", 
   const byHand = p * 0.95 * 0.05 + (1 - p) * 0.99 * (p * 0.95 + (1 - p) * 0.01);
   expect(evidence.people).toEqual([0, 2, 0]);
   expectClose(logLikelihood(evidence.observations, [0, p, 0]), Math.log(byHand));
+});
+
+test.each([
+  ["one positive of one", 1, 1, 0.012],
+  ["no positive of 200", 0, 200, 0.012],
+  ["10 positives of 200", 10, 200, 0.05],
+])("the risk offered after %s", (_case, positives, people, offered) => {
+  const evidence = new Evidence();
+  const perfect = { sensitivity: 1, specificity: 1, maxPoolSize: 1 };
+  for (let person = 0; person < people; person++)
+    evidence.addGroup(perfect, undefined, [{ risk: "low", result: person < positives ? "positive" : "negative" }]);
+  expect(riskToOffer(estimateRisks(evidence)[0], 0.012)).toBe(offered);
 });

@@ -19,6 +19,7 @@ const person = (id, result, more = {}) => ({ person: id, result, ...more });
 
 test.each([
   ["nothing", [], "pending pending pending pending untested"],
+  ["a result in full-width letters", [person("D", "ｐｏｓ")], "pending pending pending positive untested"],
   ["a negative pool", [pool("Not Detected")], "presumed-negative presumed-negative presumed-negative pending untested"],
   [
     "a positive pool",
