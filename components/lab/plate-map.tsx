@@ -1,10 +1,12 @@
-import { useRef, type KeyboardEvent } from "react";
+import type { KeyboardEvent } from "react";
 import { range } from "@/lib/collections";
 import type { PlateView, WellView } from "@/lib/lab/plate-view";
 import { PLATE_SHAPES, rowLetter, type Bench } from "@/lib/lab/plates";
 import type { WellState } from "@/lib/lab/progress";
 import type { TestResult } from "@/lib/lab/results";
 import { Scroller } from "../ui/data-table";
+import { Notice } from "../ui/notice";
+import { useResultKeys } from "./use-result-keys";
 
 const LOOKS: Record<WellState, { mark: string; className: string }> = {
   waiting: { mark: "", className: "bg-white" },
@@ -14,15 +16,12 @@ const LOOKS: Record<WellState, { mark: string; className: string }> = {
   unneeded: { mark: "skip", className: "bg-canvas text-muted" },
 };
 
-const RESULT_KEYS: Record<string, TestResult> = { n: "negative", p: "positive", i: "indeterminate" };
 const STEPS: Record<string, [down: number, across: number]> = {
   ArrowUp: [-1, 0],
   ArrowDown: [1, 0],
   ArrowLeft: [0, -1],
   ArrowRight: [0, 1],
 };
-
-const BURST_MS = 80;
 
 interface PlateMapProps {
   plate: PlateView;
@@ -31,36 +30,34 @@ interface PlateMapProps {
   isSaving(well: string): boolean;
   onSelect(well: string): void;
   onResult(well: WellView, result: TestResult): void;
+  /** The keys just pressed were a code, and not results. */
+  onCode(): void;
 }
 
-export function PlateMap({ plate, bench, selected, isSaving, onSelect, onResult }: PlateMapProps) {
+export function focusWell(name: string | undefined, options?: FocusOptions): void {
+  document.querySelector<HTMLElement>(`[data-well="${name}"]`)?.focus(options);
+}
+
+export function PlateMap({ plate, bench, selected, isSaving, onSelect, onResult, onCode }: PlateMapProps) {
   const { rows, columns } = PLATE_SHAPES[bench.plateSize];
-  const lastKey = useRef({ at: -Infinity, timer: 0 });
+  const { resultOf, isStopped, resume } = useResultKeys(onCode);
   const byName = new Map(plate.wells.map((well) => [well.well, well]));
 
   function onKeyDown(event: KeyboardEvent<HTMLButtonElement>, well: WellView, row: number, column: number) {
-    const table = event.currentTarget.closest("table")!;
-    const focus = (name?: string) => table.querySelector<HTMLElement>(`[data-well="${name}"]`)?.focus();
     const step = STEPS[event.key];
     if (step) {
       event.preventDefault();
-      focus(
+      resume();
+      focusWell(
         range(1, columns)
           .map((far) => rowLetter(row + far * step[0]) + (column + far * step[1]))
           .find((name) => byName.has(name)),
       );
     }
-    if (event.key.length > 1 || event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
-    // A scanner fired here by mistake types a burst of keys, and a P in it must not mark this well positive.
-    const isInBurst = event.timeStamp - lastKey.current.at < BURST_MS;
-    if (isInBurst) clearTimeout(lastKey.current.timer);
-    const result = isInBurst ? undefined : RESULT_KEYS[event.key.toLowerCase()];
-    const enter = () => {
-      if (!result) return;
-      onResult(well, result);
-      focus(plate.wells[plate.wells.indexOf(well) + 1]?.well);
-    };
-    lastKey.current = { at: event.timeStamp, timer: window.setTimeout(enter, BURST_MS) };
+    const result = resultOf(event);
+    if (!result) return;
+    onResult(well, result);
+    focusWell(plate.wells[plate.wells.indexOf(well) + 1]?.well);
   }
 
   function cell(row: number, column: number) {
@@ -87,6 +84,7 @@ export function PlateMap({ plate, bench, selected, isSaving, onSelect, onResult 
         className={`block h-10 w-full border-2 leading-tight aria-pressed:ring-2 aria-pressed:ring-ink ${className} ${well.isPool ? "rounded-xl border-pool" : "rounded-xs border-individual"}`}
         onFocus={() => onSelect(name)}
         onClick={() => onSelect(name)}
+        onPointerDown={resume}
         onKeyDown={(event) => onKeyDown(event, well, row, column)}
       >
         <span className="block truncate">{well.label}</span>
@@ -96,33 +94,41 @@ export function PlateMap({ plate, bench, selected, isSaving, onSelect, onResult 
   }
 
   return (
-    <Scroller label={`Plate ${plate.name}`}>
-      <table
-        className={`w-full table-fixed border-separate border-spacing-0.75 text-[0.6875rem] ${columns > 12 ? "min-w-320" : "min-w-165"}`}
-      >
-        <thead>
-          <tr>
-            <td className="w-4" />
-            {range(1, columns).map((column) => (
-              <th key={column} scope="col" className="font-medium text-muted">
-                {column}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {range(0, rows - 1).map((row) => (
-            <tr key={row}>
-              <th scope="row" className="font-medium text-muted">
-                {rowLetter(row)}
-              </th>
+    <>
+      <Scroller label={`Plate ${plate.name}`}>
+        <table
+          className={`w-full table-fixed border-separate border-spacing-0.75 text-[0.6875rem] ${columns > 12 ? "min-w-320" : "min-w-165"}`}
+        >
+          <thead>
+            <tr>
+              <td className="w-4" />
               {range(1, columns).map((column) => (
-                <td key={column}>{cell(row, column)}</td>
+                <th key={column} scope="col" className="font-medium text-muted">
+                  {column}
+                </th>
               ))}
             </tr>
-          ))}
-        </tbody>
-      </table>
-    </Scroller>
+          </thead>
+          <tbody>
+            {range(0, rows - 1).map((row) => (
+              <tr key={row}>
+                <th scope="row" className="font-medium text-muted">
+                  {rowLetter(row)}
+                </th>
+                {range(1, columns).map((column) => (
+                  <td key={column}>{cell(row, column)}</td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Scroller>
+      {isStopped && (
+        <Notice tone="caution" role="alert">
+          That looked like a code, so the last keys stored nothing. Codes go in the box below. To go on with n, p and i,
+          click a well or press an arrow key.
+        </Notice>
+      )}
+    </>
   );
 }

@@ -10,7 +10,7 @@ import { useHydrated } from "../forms/use-hydrated";
 import { Choice } from "../ui/choice";
 import { Actions, Disclosure, Section } from "../ui/layout";
 import { ProblemNotice } from "../ui/problem-notice";
-import { PlateMap } from "./plate-map";
+import { focusWell, PlateMap } from "./plate-map";
 import { ResultUpload } from "./result-upload";
 import { Scanner } from "./scanner";
 import { describeReport, useResultQueue } from "./use-result-queue";
@@ -26,7 +26,7 @@ interface BoardProps {
 
 export function ResultBoard({ planId, bench, plates, plate, query }: BoardProps) {
   const [router, path] = [useRouter(), usePathname()];
-  const { send, sending, refused, lastSaid, dismiss } = useResultQueue(planId);
+  const { store, send, hold, takeBack, sending, refused, lastSaid, dismiss } = useResultQueue(planId);
   const [chosen, setChosen] = useState<string>();
   const isHydrated = useHydrated();
   const selected = plate.wells.find(({ well }) => well === chosen) ?? plate.wells[0]!;
@@ -100,7 +100,8 @@ export function ResultBoard({ planId, bench, plates, plate, query }: BoardProps)
               selected={selected.well}
               isSaving={(well) => sending.some((report) => report.plate === plate.name && report.well === well)}
               onSelect={setChosen}
-              onResult={({ well }, result) => send({ plate: plate.name, well, result })}
+              onResult={({ well }, result) => hold({ plate: plate.name, well, result })}
+              onCode={() => focusWell(takeBack()[0]?.well)}
             />
             <Scanner send={send} />
             <p role="status" className="min-h-5 font-medium text-good">
@@ -112,11 +113,15 @@ export function ResultBoard({ planId, bench, plates, plate, query }: BoardProps)
           </div>
           <WellPanel
             key={`${plate.name} ${selected.well} ${selected.state}`}
-            planId={planId}
             plate={plate.name}
             isRetest={plate.round === "retest"}
             well={selected}
-            send={send}
+            send={(report) => {
+              send(report);
+              // The button that was pressed is about to go, and the keys should go on working.
+              focusWell(selected.well, { preventScroll: true });
+            }}
+            correct={store}
           />
         </div>
       </fieldset>

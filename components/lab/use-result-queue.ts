@@ -5,6 +5,8 @@ import type { ResultsAnswer } from "@/lib/server/lab/record-results";
 import { api, problemFrom, type ApiError } from "../forms/api";
 import { useLeaveWarning } from "../forms/use-leave-warning";
 
+const HOLD_MS = 1000;
+
 export interface Refused {
   report: SentReport;
   problem: ApiError["problem"];
@@ -22,12 +24,17 @@ export function useResultQueue(planId: string) {
   const [refused, setRefused] = useState<Refused[]>([]);
   const [lastSaid, setLastSaid] = useState("");
   const queue = useRef(Promise.resolve());
+  const held = useRef(new Map<SentReport, number>());
   useLeaveWarning(sending.length > 0);
+
+  async function store(report: SentReport) {
+    const { stored } = await api<ResultsAnswer>("POST", `/api/v1/plans/${planId}/results`, { results: [report] });
+    setLastSaid(`${describeReport(report)} ${stored > 0 ? "was stored" : "was already stored, so nothing changed"}.`);
+  }
 
   async function deliver(report: SentReport) {
     try {
-      const { stored } = await api<ResultsAnswer>("POST", `/api/v1/plans/${planId}/results`, { results: [report] });
-      setLastSaid(`${describeReport(report)} ${stored > 0 ? "was stored" : "was already stored, so nothing changed"}.`);
+      await store(report);
     } catch (error) {
       const problem = problemFrom(error);
       const detail = problem.errors?.map(({ message }) => message).join(" ") ?? problem.detail;
@@ -43,13 +50,35 @@ export function useResultQueue(planId: string) {
     });
   }
 
-  function send(report: SentReport) {
-    setSending((all) => [...all, report]);
+  function enqueue(report: SentReport) {
+    held.current.delete(report);
     queue.current = queue.current.then(() => deliver(report));
   }
 
+  function send(report: SentReport) {
+    setSending((all) => [...all, report]);
+    enqueue(report);
+  }
+
+  /** Sends it after a moment, in which `takeBack` can stop it. */
+  function hold(report: SentReport) {
+    setSending((all) => [...all, report]);
+    held.current.set(report, window.setTimeout(enqueue, HOLD_MS, report));
+  }
+
+  function takeBack(): SentReport[] {
+    const reports = [...held.current.keys()];
+    for (const timer of held.current.values()) clearTimeout(timer);
+    held.current.clear();
+    setSending((all) => all.filter((report) => !reports.includes(report)));
+    return reports;
+  }
+
   return {
+    store,
     send,
+    hold,
+    takeBack,
     sending,
     refused,
     lastSaid,

@@ -2,29 +2,27 @@ import { capitalised } from "@/lib/format";
 import type { WellView } from "@/lib/lab/plate-view";
 import type { SentReport } from "@/lib/lab/reports";
 import { TEST_RESULTS } from "@/lib/lab/results";
-import { api } from "../forms/api";
 import { Field, SelectField } from "../forms/fields";
 import { Form } from "../forms/form";
 import { StatusBadge } from "../plan/status-badge";
 import { Disclosure } from "../ui/layout";
 
 interface PanelProps {
-  planId: string;
   plate: string;
   isRetest: boolean;
   well: WellView;
   send(report: SentReport): void;
+  correct(report: SentReport): Promise<void>;
 }
 
 export function WellPanel({
-  planId,
   plate,
   isRetest,
   well: { well, label, isPool, state, members },
   send,
+  correct,
 }: PanelProps) {
   const result = TEST_RESULTS.find((known) => known === state);
-  const correct = (report: object) => api("POST", `/api/v1/plans/${planId}/results`, { results: [report] });
   const alternatives = Object.fromEntries(
     TEST_RESULTS.filter((other) => other !== result).map((other) => [other, capitalised(other)]),
   );
