@@ -47,6 +47,7 @@ export function MergeChanges({
                   fields.map((field) => (
                     <p key={field}>
                       {COLUMN_LABELS[field]}: {shown(before, field)} → {shown(after, field)}
+                      {field === "symptomatic" && !after.symptomatic && after.mustTest && ", and they stay a must-test"}
                     </p>
                   )),
               },

@@ -81,7 +81,9 @@ test("a file is added by ID, and blanks or generated IDs overwrite nobody", asyn
   );
   const file = "id,name,risk,harm\nA,,,\n,Four,low,low\nC,Three,high,";
   const blanks = { blankRisk: "low", blankHarm: "average" };
-  const { merge } = await admin.post("cohorts/preview", upload(file, { ...blanks, cohortId: cohort.id }));
+  const preview = (content) => admin.post("cohorts/preview", upload(content, { cohortId: cohort.id }));
+  expect((await preview(`${file}\nE,Five,,low`)).faults).toMatchObject([{ kind: "blank", rows: [5] }]);
+  const { merge } = await preview(file);
   expect(merge).toMatchObject({ addedCount: 1, unchanged: 1, changed: [{ fields: ["risk"] }] });
   expect(await peopleIn(cohort)).toHaveLength(3);
 

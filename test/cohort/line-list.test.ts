@@ -232,3 +232,8 @@ test.each([
   const file = `id,name,risk,harm\n${names.map((name, index) => `${index},${name},low,low`).join("\n")}`;
   expect(await column("name", iconv.encode(file, encoding))).toEqual(names);
 });
+
+test("two spellings of a site are pointed out", async () => {
+  const { notes } = await reading("id,risk,harm,site\nA,low,low,Ward B\nB,low,low,ward b\nC,low,low,Ward C");
+  expect(notes).toEqual([expect.stringContaining('"Ward B" and "ward b"')]);
+});

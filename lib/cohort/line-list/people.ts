@@ -14,6 +14,8 @@ interface Context {
   values: Record<ValueColumn, Map<string, ValueReading>>;
   hasColumn(column: Column): boolean;
   occupations: Occupations;
+  /** By ID, those whom the cohort already holds. */
+  known: Map<string, Person>;
   options: ReadOptions;
   faults: FaultList;
   notes: string[];
@@ -52,6 +54,8 @@ export function draftPeople(rows: readonly PersonRow[], context: Context): Draft
     let meaning = meaningOf(row, column);
     if (meaning === "blank") meaning = column === "risk" ? meaningOf(row, "exposure") : harmOfWork(row);
     if (meaning !== "blank") return meaning as Rating | undefined;
+    const known = context.known.get(row.id ?? "");
+    if (known) return known[column];
     const level = column === "risk" ? options.blankRisk : options.blankHarm;
     if (level) blanks[column]++;
     else faults.add(row.row, blankFault(column, context));

@@ -14,12 +14,15 @@ import { headerScore } from "./known-headers";
 import { NO_MAPPING, type Mapping, type ReadOptions } from "./options";
 import { draftPeople, type Draft } from "./people";
 import { personRows, type PersonRow } from "./rows";
+import { noteRivalSpellings } from "./spellings";
 import { readValues, type ValueReading } from "./values";
 
 /** What the organisation contributes to a reading. */
 export interface Knowledge {
   occupations: Occupations;
   mapping: Mapping;
+  /** The cohort that the file is added to. Its people need no level for blanks. */
+  cohort?: readonly Person[];
 }
 
 const NO_KNOWLEDGE: Knowledge = { occupations: DEFAULT_OCCUPATIONS, mapping: NO_MAPPING };
@@ -49,7 +52,8 @@ export async function readLineList(
   const { rows: cells, notes, ...table } = await readTable(file, { ...options, headerScore });
   const faults = new FaultList();
   const header = findHeader(cells, options.headerRow);
-  if (header.system && header.system !== "PoolPlan") notes.push(`Recognised an export from ${header.system}.`);
+  if (header.system && header.system !== "PoolPlan")
+    notes.push(`The headings look like an export from ${header.system}.`);
 
   const remembered = knowledge.mapping.layouts.find(({ signature }) => signature === header.signature);
   if (remembered) notes.push("The mapping saved for files with these headings was used.");
@@ -80,7 +84,10 @@ export async function readLineList(
   ) as Reading["values"];
 
   const hasColumn = (column: Column) => column in indexes;
-  const drafts = draftPeople(rows, { values, hasColumn, occupations: knowledge.occupations, options, faults, notes });
+  const { occupations, cohort = [] } = knowledge;
+  const known = new Map(cohort.map((person) => [person.id, person]));
+  const drafts = draftPeople(rows, { values, hasColumn, occupations, known, options, faults, notes });
+  noteRivalSpellings(drafts, notes);
   findRepeats(drafts, rows, faults);
   const generatedIds = generateMissingIds(drafts, rows, notes);
   return { table, header, columns, numbers, rows, drafts, generatedIds, values, faults: faults.inRowOrder(), notes };

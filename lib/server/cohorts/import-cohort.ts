@@ -32,22 +32,22 @@ export type ImportPreview = Preview & { merge?: MergePreview & { revision: numbe
 export async function previewImport(actor: Actor, upload: Upload): Promise<ImportPreview> {
   const store = access(actor, "plan");
   const { cohortId, ...options } = parseInput(previewSchema, upload.fields);
-  if (cohortId) {
-    const cohort = await findCohortSummary(store, cohortId);
-    checkListed(cohort);
-    await auditView(store, actor, "cohort.view-people", cohort);
-  }
-  const reading = await readLineList(upload.file, options, await knowledgeIn(store));
-  if (!cohortId || reading.faults.length > 0) return previewOf(reading);
-  return store.$transaction(async (tx) => {
-    const { revision } = await findCohortSummary(tx, cohortId);
-    const people = await readCohortPeople(tx, cohortId);
-    const merge = mergeInto(people, peopleOf(reading), reading);
-    return {
-      ...previewOf({ ...reading, faults: barcodeClashes(people, merge, reading) }),
-      merge: { ...previewOfMerge(merge), revision },
-    };
-  }, SNAPSHOT);
+  const knowledge = await knowledgeIn(store);
+  if (!cohortId) return previewOf(await readLineList(upload.file, options, knowledge));
+
+  const [summary, cohort] = await store.$transaction(
+    async (tx) => [await findCohortSummary(tx, cohortId), await readCohortPeople(tx, cohortId)] as const,
+    SNAPSHOT,
+  );
+  checkListed(summary);
+  await auditView(store, actor, "cohort.view-people", summary);
+  const reading = await readLineList(upload.file, options, { ...knowledge, cohort });
+  if (reading.faults.length > 0) return previewOf(reading);
+  const merge = mergeInto(cohort, peopleOf(reading), reading);
+  return {
+    ...previewOf({ ...reading, faults: barcodeClashes(cohort, merge, reading) }),
+    merge: { ...previewOfMerge(merge), revision: summary.revision },
+  };
 }
 
 export async function importCohort(actor: Actor, upload: Upload): Promise<CohortSummary & { notes: string[] }> {
@@ -66,7 +66,8 @@ export async function mergeFile(actor: Actor, id: string, upload: Upload) {
   const store = access(actor, "plan");
   checkListed(await findCohortSummary(store, id));
   const { revision, ...options } = parseInput(mergeSchema, upload.fields);
-  const reading = await readLineList(upload.file, options, await knowledgeIn(store));
+  const knowledge = { ...(await knowledgeIn(store)), cohort: await readCohortPeople(store, id) };
+  const reading = await readLineList(upload.file, options, knowledge);
   const incoming = peopleOf(reading);
 
   return commit(store, async (tx) => {
