@@ -9,7 +9,11 @@ export function formatNumber(value: number, decimals = 0): string {
 /** An expected value, to the precision that estimated risks can support. */
 export function formatEstimate(value: number): string {
   if (value > 0 && value < 0.005) return "under 0.01";
-  return formatNumber(value, value < 1 ? 2 : value < 100 ? 1 : 0);
+  return formatNumber(roundedEstimate(value), 2);
+}
+
+export function roundedEstimate(value: number): number {
+  return Number(value.toFixed(value < 1 ? 2 : value < 100 ? 1 : 0));
 }
 
 export function formatPercent(fraction: number, decimals = 0): string {

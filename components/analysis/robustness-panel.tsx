@@ -54,8 +54,11 @@ export function RobustnessPanel({ planId, capacity }: { planId: string; capacity
           lines={lines("expectedTests")}
         />
         <Lines
-          title={`${when}, it leaves a harm of ${formatEstimate(fixed.expectedHarm)}${informed ? `, against ${formatEstimate(informed.expectedHarm)}` : ""}`}
-          detail={overruns ? "That holds only if the extra tests are found." : undefined}
+          title={`${when}, it leaves a harm of ${formatEstimate(fixed.expectedHarm)}${overruns ? ", given the extra tests" : ""}`}
+          detail={
+            informed &&
+            `Had we known, a plan ${overruns ? "within the capacity " : ""}would leave ${formatEstimate(informed.expectedHarm)}.`
+          }
           rows={trials}
           x={x}
           y={{ label: "Expected harm" }}

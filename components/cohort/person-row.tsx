@@ -9,6 +9,12 @@ const FLAG_LABELS = { symptomatic: "Symptoms", mustTest: "Must test", neverPool:
 const FLAGS = Object.keys(FLAG_LABELS) as (keyof typeof FLAG_LABELS)[];
 const LABELS = { id: "ID", name: "Name", risk: "Risk", harm: "Harm", ...FLAG_LABELS, ...DETAIL_LABELS };
 
+/** The API's own messages are too long for a cell. */
+const SHORT_CURES: Partial<Record<PersonField, string>> = {
+  risk: "Choose a level, or 0% to 100%.",
+  harm: "Choose a level, or a weight.",
+};
+
 export const ROW_HEADINGS = Object.values(LABELS);
 
 interface RowProps {
@@ -28,7 +34,8 @@ export function PersonRow({ person, label, faultKey, isRemoved = false, onChange
 
   function cell(field: PersonField, input: (control: object) => ReactNode) {
     const name = `${faultKey}.${field}`;
-    const fault = faults.find((candidate) => candidate.field === name)?.message;
+    const found = faults.find((candidate) => candidate.field === name);
+    const fault = found && (SHORT_CURES[field] ?? found.message);
     const control = {
       "aria-label": `${LABELS[field]}, ${label}`,
       "aria-invalid": Boolean(fault),

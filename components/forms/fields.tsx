@@ -66,13 +66,18 @@ export function Field({ name, label, hint, hidesLabel, kind = "text", initial, c
   );
 }
 
-type SelectProps = Labelled & { options: Record<string, string>; initial?: string; kind?: ValueKind };
+type SelectProps = Labelled & {
+  options: Record<string, string>;
+  initial?: string;
+  kind?: ValueKind;
+  disabled?: boolean;
+};
 
-export function SelectField({ options, initial, kind, ...labelled }: SelectProps) {
+export function SelectField({ options, initial, kind, disabled, ...labelled }: SelectProps) {
   return (
     <Frame {...labelled}>
       {(control) => (
-        <select {...control} data-kind={kind} defaultValue={initial} className="input">
+        <select {...control} data-kind={kind} defaultValue={initial} disabled={disabled} className="input">
           {Object.entries(options).map(([value, text]) => (
             <option key={value} value={value}>
               {text}

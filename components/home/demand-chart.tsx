@@ -23,7 +23,7 @@ export function DemandChart({
   return (
     <Lines
       title={`On ${dayText(Date.parse(latest.day))}, plans covered ${formatNumber(latest.tested)} of ${countPeople(latest.people)} with ${countOf(Math.round(latest.capacity), "test")}`}
-      detail={`The latest plan for each cohort on each of the last ${period} days, scenarios aside. A plan with no capacity counts its expected tests.${isSynthetic ? " These data are synthetic." : ""}`}
+      detail={`The latest plan for each cohort on each of the last ${period} days, scenarios ${isSynthetic ? "" : "and synthetic cohorts "}aside. A plan with no capacity counts its expected tests.${isSynthetic ? " These data are synthetic." : ""}`}
       rows={days}
       x={{
         label: "Day",

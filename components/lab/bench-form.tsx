@@ -3,16 +3,18 @@ import { Field, SelectField } from "../forms/fields";
 import { Form } from "../forms/form";
 import { Disclosure, Section } from "../ui/layout";
 
-export function BenchForm({ planId, bench }: { planId: string; bench: Bench }) {
+export function BenchForm({ planId, bench, hasResults }: { planId: string; bench: Bench; hasResults: boolean }) {
+  const { plateSize, controlWells } = bench;
   return (
     <Section
       title="Plates and volumes"
-      detail="The wells are fixed once a result has been entered. Later plans start from these settings."
+      detail={`${hasResults ? "Results have been entered, so the wells are fixed." : "The wells are fixed once a result has been entered."} Later plans start from these settings.`}
     >
       <Form
         action={`/api/v1/plans/${planId}/bench`}
         method="PUT"
         submit="Save"
+        fixed={hasResults ? { plateSize, controlWells } : undefined}
         done="Saved. Download again whatever you had printed."
       >
         <div className="grid grid-cols-2 gap-4">
@@ -21,13 +23,15 @@ export function BenchForm({ planId, bench }: { planId: string; bench: Bench }) {
             label="Plate"
             kind="count"
             options={{ 96: "96 wells", 384: "384 wells" }}
-            initial={String(bench.plateSize)}
+            initial={String(plateSize)}
+            disabled={hasResults}
           />
           <Field
             name="controlWells"
             label="Control wells"
             kind="words"
-            initial={bench.controlWells}
+            initial={controlWells}
+            disabled={hasResults}
             hint="Kept free on every plate."
           />
           <Field

@@ -34,8 +34,8 @@ export function Answer({
           },
           {
             label: "Chance of overrun",
-            value: formatChance(figures.overrunProbability),
-            detail: "more tests than capacity",
+            value: capacity === undefined ? "None" : formatChance(figures.overrunProbability),
+            detail: capacity === undefined ? "there is no limit" : "more tests than capacity",
           },
           {
             label: "Cases found",

@@ -1,7 +1,7 @@
 "use client";
 
 import type { Overview } from "@/lib/cohort/overview";
-import { countOf, formatChance, formatNumber, formatPercent } from "@/lib/format";
+import { countOf, estimateOf, formatChance, formatEstimate, formatNumber, formatPercent } from "@/lib/format";
 import type { Figures } from "@/lib/planning/plan";
 import { ActionButton } from "../forms/action-button";
 import { api } from "../forms/api";
@@ -52,5 +52,5 @@ function costOf(safer: Figures, present: Figures): string {
       ? "as many people"
       : `${formatNumber(Math.abs(fewer))} ${fewer > 0 ? "fewer" : "more"} ${Math.abs(fewer) === 1 ? "person" : "people"}`;
   const loss = present.harmAverted > 0 ? 1 - safer.harmAverted / present.harmAverted : 0;
-  return `Or use a plan that is 95% sure to fit: it tests ${people} and averts ${formatPercent(Math.abs(loss), 1)} ${loss >= 0 ? "less" : "more"} harm.`;
+  return `Or use a plan that is 95% sure to fit: it tests ${people}, finds ${estimateOf(safer.casesFound, "case")} instead of ${formatEstimate(present.casesFound)}, and averts ${formatPercent(Math.abs(loss), 1)} ${loss >= 0 ? "less" : "more"} harm.`;
 }

@@ -59,8 +59,7 @@ export function ComparisonTable({
                     <b className="font-semibold">{showValue(measure, value)}</b>{" "}
                     {index > 0 && value !== null && (
                       <span className="whitespace-nowrap text-muted">
-                        ({differences[index] === null ? "not comparable" : showDifference(measure, differences[index]!)}
-                        )
+                        ({differences[index] === null ? "not comparable" : showDifference(measure, values[0]!, value)})
                       </span>
                     )}
                   </>

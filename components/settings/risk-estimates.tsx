@@ -35,7 +35,7 @@ export function RiskEstimates({ period, ...adoption }: AdoptionProps & { period:
 
 function Estimates({ estimates, plans, isSynthetic, risks, mayAdopt }: LearntRisks & AdoptionProps) {
   const isOutside = ({ level, estimate }: RiskEstimate) =>
-    estimate && (risks[level] < estimate.low || risks[level] > estimate.high);
+    estimate && !isVague(estimate) && (risks[level] < estimate.low || risks[level] > estimate.high);
   return (
     <>
       {isSynthetic && (
@@ -70,8 +70,9 @@ function Estimates({ estimates, plans, isSynthetic, risks, mayAdopt }: LearntRis
         ]}
       />
       <p className="hint">
-        From {countOf(plans, "plan")}. The estimates allow for pooling and for test errors, and assume that infections
-        are independent. They run high while positives have been entered and negatives have not.
+        From {countOf(plans, "plan")}
+        {!isSynthetic && ", synthetic ones aside"}. The estimates allow for pooling and for test errors, and assume that
+        infections are independent. They run high while positives have been entered and negatives have not.
       </p>
       {mayAdopt && (
         <Form

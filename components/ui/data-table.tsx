@@ -56,7 +56,7 @@ export function DataTable<Row>({ label, rows, columns: given, keyOf }: TableProp
 /** Lets wide content scroll sideways on a phone, by touch or by keyboard. */
 export function Scroller({ label, children }: { label: string; children: ReactNode }) {
   return (
-    <div role="group" aria-label={label} tabIndex={0} className="relative overflow-x-auto print:overflow-visible">
+    <div role="group" aria-label={label} tabIndex={0} className="scroller">
       {children}
     </div>
   );

@@ -16,6 +16,7 @@ export function defineUser(program: Command): void {
       const password = await readPassword();
       const { addUser } = await import("../server/users/add-user");
       const added = await withDatabase(() => addUser({ organisation: org, email, password, role }));
+      if (added.isFounder) console.error(`There was no organisation called ${org}, so it was created.`);
       console.error(`Added ${added.email} to ${org} as ${role}.`);
     });
 

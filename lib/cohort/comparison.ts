@@ -1,4 +1,13 @@
-import { capitalised, formatChance, formatEstimate, formatList, formatNumber, formatPercent } from "../format";
+import {
+  capitalised,
+  countOf,
+  formatChance,
+  formatEstimate,
+  formatList,
+  formatNumber,
+  formatPercent,
+  roundedEstimate,
+} from "../format";
 import { describeAssumptions } from "./describe";
 import { expectedCost, type Scenario } from "./scenario";
 
@@ -97,13 +106,14 @@ export function showValue(measure: Measure, value: number | null): string {
   return value === null ? "Not set" : capitalised(MEASURES[measure].show(value));
 }
 
-export function showDifference(measure: Measure, difference: number): string {
-  const size =
-    measure === "overrunProbability"
-      ? formatNumber(100 * Math.abs(difference))
-      : MEASURES[measure].show(Math.abs(difference));
-  if (size === "0" || size.startsWith("under")) return "same";
-  return `${difference > 0 ? "+" : "−"}${size}${measure === "overrunProbability" ? (size === "1" ? " point" : " points") : ""}`;
+/** Between the values as they are shown, so that the figures on the page add up. */
+export function showDifference(measure: Measure, base: number, value: number): string {
+  const isChance = measure === "overrunProbability";
+  const shown = (figure: number) => (isChance ? Math.round(100 * figure) : roundedEstimate(figure));
+  const difference = shown(value) - shown(base);
+  if (difference === 0) return "same";
+  const size = Math.abs(difference);
+  return `${difference > 0 ? "+" : "−"}${isChance ? countOf(size, "point") : formatNumber(size, 2)}`;
 }
 
 /** Names the scenario that leaves least harm, among those whose harms mean the same as the base's. */
@@ -124,10 +134,11 @@ export function verdictOf({ scenarios }: Comparison): string {
   const change = harmOf(base) > 0 ? harmOf(best) / harmOf(base) - 1 : 0;
   if (change > -1e-9) return `No comparable scenario leaves less harm than “${base.name}”.`;
   if (change > -0.005) return `No comparable scenario leaves even 1% less harm than “${base.name}”.`;
-  const extra = best.overview.figures.expectedTests - base.overview.figures.expectedTests;
+  const testsOf = ({ overview }: Scenario) => roundedEstimate(overview.figures.expectedTests);
+  const extra = testsOf(best) - testsOf(base);
   const tests =
     Math.abs(extra) < 0.5
       ? "the same number of tests"
-      : `${formatNumber(Math.abs(extra))} ${extra > 0 ? "more" : "fewer"} tests`;
+      : `${formatNumber(Math.abs(extra))} ${extra > 0 ? "more" : "fewer"} expected tests`;
   return `“${best.name}” leaves ${formatPercent(-change)} less harm than “${base.name}”, with ${tests}.`;
 }

@@ -14,3 +14,8 @@ export function labNumbered(number: number | undefined, split: Split | null | un
   if (!lab) throw badInput("lab", `This plan has no lab ${number}.${split ? "" : " Split it between labs first."}`);
   return lab;
 }
+
+/** What a lab's plates and racks begin with. */
+export function labCode(number: number): string {
+  return `L${number}`;
+}

@@ -1,4 +1,5 @@
 import { groupBy } from "../collections";
+import { labCode } from "./lab-number";
 import { wellNames, type Bench } from "./plates";
 import { poolLabel } from "./pool-label";
 import type { Entry } from "./results";
@@ -80,7 +81,7 @@ export function rackPlacesOf(tests: readonly Test[]): Map<number, Place> {
 }
 
 function prefixOf(lab: number): string {
-  return lab === 0 ? "" : `L${lab}-`;
+  return lab === 0 ? "" : `${labCode(lab)}-`;
 }
 
 function placer({ plateSize, controlWells }: Pick<Bench, "plateSize" | "controlWells">) {

@@ -69,10 +69,11 @@ export function describeProgress({ statuses, testsUsed, firstTests, firstTestsWa
   if (firstTests === 0) return "Nobody is tested in this plan.";
   if (testsUsed === 0 && firstTestsWaiting > 0)
     return `No results yet. The first round has ${countOf(firstTestsWaiting, "test")}.`;
-  const positive =
-    statuses.positive === 0
-      ? "Nobody is positive"
-      : `${countPeople(statuses.positive)} ${statuses.positive === 1 ? "is" : "are"} positive`;
-  if (firstTestsWaiting + statuses.retest === 0) return `All results are in. ${positive}.`;
-  return `${positive} so far. Still to come: ${formatNumber(firstTestsWaiting)} of ${countOf(firstTests, "first test")}, and ${countOf(statuses.retest, "retest")}.`;
+  const who = `${statuses.positive === 0 ? "Nobody" : countPeople(statuses.positive)} ${statuses.positive > 1 ? "are" : "is"}`;
+  const toCome = [
+    firstTestsWaiting > 0 && `${formatNumber(firstTestsWaiting)} of ${countOf(firstTests, "first test")}`,
+    statuses.retest > 0 && countOf(statuses.retest, "retest"),
+  ].filter(Boolean);
+  if (toCome.length === 0) return `All results are in. ${who} positive.`;
+  return `${who} confirmed positive so far. Still to come: ${toCome.join(", and ")}.`;
 }

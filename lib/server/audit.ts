@@ -1,5 +1,5 @@
 import { MINUTE_MS } from "../time";
-import type { Actor, Transaction } from "./access";
+import type { Actor, Store, Transaction } from "./access";
 
 type NewEvent = { organisationId: string; actor: string; action: string; subjectId: string; detail: string };
 
@@ -17,18 +17,22 @@ export async function audit(
 }
 
 const VIEW_MINUTES = 15;
+const VIEWS_LOCK = 72707373;
 
 /** Records that a user looked at a record's people, once for any run of pages and searches. */
 export async function auditView(
-  tx: Transaction,
+  store: Store,
   actor: Actor,
   action: "cohort.view-people" | "plan.view-people",
   { id, name }: { id: string; name: string },
 ): Promise<void> {
   const at = { gt: new Date(Date.now() - VIEW_MINUTES * MINUTE_MS) };
-  const isKnown = await tx.auditEvent.findFirst({
-    where: { subjectId: id, at, action, actor: actor.email },
-    select: { id: true },
+  const where = { subjectId: id, at, action, actor: actor.email };
+  const isKnown = (tx: Transaction) => tx.auditEvent.findFirst({ where, select: { id: true } });
+  if (await isKnown(store)) return;
+  // One page may ask for several lists at once.
+  await store.$transaction(async (tx) => {
+    await tx.$executeRaw`SELECT pg_advisory_xact_lock(${VIEWS_LOCK}::int, hashtext(${actor.id}))`;
+    if (!(await isKnown(tx))) await audit(tx, actor, action, id, name);
   });
-  if (!isKnown) await audit(tx, actor, action, id, name);
 }

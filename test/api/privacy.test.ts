@@ -99,6 +99,11 @@ test("one person is erased everywhere, but not a namesake of their ID or another
   expect((await other.get(`cohorts/${foreign.id}/people`)).items).toMatchObject(people);
 });
 
+test("a look at people is recorded once, however many lists it takes", async () => {
+  await Promise.all([1, 2, 3, 4].map((page) => admin.get(`cohorts/${cohort.id}/people?page=${page}`)));
+  expect((await admin.get("audit?q=cohort.view-people")).total).toBe(1);
+});
+
 test("the audit log can be searched and exported, and names nobody in a cohort", async () => {
   expect((await admin.get("audit?q=plan.")).items.map(({ action }) => action)).toEqual([
     "plan.download",

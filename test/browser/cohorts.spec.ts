@@ -78,7 +78,11 @@ test("the plan form takes every rule, and one click makes a plan that is sure to
 
   await page.getByLabel("Tests available").fill("110");
   await button(page, "Make the plan").click();
-  await expect(page.getByText(/95% sure to fit: it tests \d+ fewer people and averts [\d.]+% less harm/)).toBeVisible();
+  await expect(
+    page.getByText(
+      /95% sure to fit: it tests \d+ fewer people, finds [\d.]+ cases instead of [\d.]+, and averts [\d.]+% less harm/,
+    ),
+  ).toBeVisible();
   await button(page, "Make the 95% sure plan").click();
   await expect(page.getByRole("heading", { name: "Town, 110 tests, 95% sure" })).toBeVisible();
 

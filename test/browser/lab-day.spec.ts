@@ -1,5 +1,6 @@
 import { extractText } from "unpdf";
 import { csvRows } from "../support/client";
+import { syntheticPeople } from "../support/cohorts";
 import { button, chooseFile, download, expect, expectAccessible, test } from "./fixtures";
 
 test("a whole day runs from the plan to final statuses", async ({ page, admin }) => {
@@ -96,4 +97,48 @@ test("a whole day runs from the plan to final statuses", async ({ page, admin })
   await page.getByLabel("Low risk").fill("4");
   await button(page, "Adopt these risks").click();
   await expect(page.getByRole("row", { name: /^Low 4%/ })).toBeVisible();
+});
+
+test("a code typed or scanned on the plate by mistake stores nothing", async ({ page, admin }) => {
+  const cohort = await admin.post("cohorts", { name: "Ward", people: syntheticPeople(40) });
+  const plan = await admin.post(`cohorts/${cohort.id}/plans`, { capacity: 40 });
+  await page.goto(`/plans/${plan.id}/results`);
+  const well = (name) => button(page, new RegExp(`^${name}, `));
+  // The test moves time itself, so that a slow machine cannot pass for a slow typist.
+  await expect(well("A1")).toBeEnabled();
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 60_000);
+
+  for (const [code, msAKey] of [
+    ["P0030", 220],
+    ["ni17n", 220],
+    ["np\n", 5],
+  ]) {
+    await well("A1").click();
+    await expect(page.getByText("That looked like a code")).toBeHidden();
+    for (const key of code) {
+      await page.keyboard.type(key);
+      await page.clock.runFor(msAKey);
+    }
+    await expect(page.getByText("That looked like a code")).toBeVisible();
+    await expect(well("A1")).toBeFocused();
+    await page.clock.runFor(5000);
+  }
+
+  await page.keyboard.press("ArrowDown");
+  for (const key of "nnp") {
+    await page.keyboard.type(key);
+    await page.clock.runFor(50);
+  }
+  await page.clock.resume();
+  await expect(well("D1")).toHaveAccessibleName(/positive/);
+  const { items } = await admin.get(`plans/${plan.id}/results`);
+  expect(items.map(({ result }) => result)).toEqual(["positive", "negative", "negative"]);
+
+  await page.getByRole("link", { name: "Worksheets" }).click();
+  await expect(page.getByLabel("Control wells")).toBeDisabled();
+  await page.getByLabel("µL into a pool").fill("40");
+  await button(page, "Save").click();
+  await expect(page.getByText("Saved.")).toBeVisible();
+  expect((await admin.get(`plans/${plan.id}`)).bench).toEqual({ ...plan.bench, pooledMicrolitres: 40 });
 });

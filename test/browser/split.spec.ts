@@ -35,6 +35,7 @@ test("a plan is split between labs, and each gets its own downloads and plates",
   expect(south.filter(({ pool }) => pool && north.some((row) => row.pool === pool))).toEqual([]);
   const { text } = await extractText(new Uint8Array(await download(page, link("South", "PDF"))), { mergePages: true });
   expect(new Set(text.match(/(?<=☐ )S\d+/g))).toEqual(new Set(south.map(({ id }) => id)));
+  expect(text).toContain("L1 is North. L2 is South.");
 
   await admin.post(`plans/${plan.id}/results`, { results: [{ plate: "L2-1", well: "A1", result: "positive" }] });
   await page.goto(`/plans/${plan.id}/results?lab=2`);

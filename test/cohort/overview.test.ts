@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { checkAssumptions, requestFor } from "@/lib/cohort/assumptions";
+import { showDifference } from "@/lib/cohort/comparison";
 import { largestShares } from "@/lib/cohort/coverage";
 import { DEFAULT_ASSAY, DEFAULT_SCALE } from "@/lib/cohort/defaults";
 import { planCohort } from "@/lib/cohort/plan-cohort";
@@ -72,4 +73,13 @@ test("the group that is tested least is shown, however small", () => {
   const large = Array.from({ length: 12 }, (_, index) => ({ group: `Site ${index}`, people: 100, tested: 60 + index }));
   const careHome = { group: "Care home", people: 20, tested: 0 };
   expect(largestShares([...large, careHome]).at(-2)).toEqual(careHome);
+});
+
+test.each([
+  ["expectedTests", 119.6, 193.49, "+73"],
+  ["falsePositives", 0.644, 0.966, "+0.33"],
+  ["overrunProbability", 0.454, 0.046, "−40 points"],
+  ["casesFound", 19.11, 19.14, "same"],
+])("a difference in %s is that of the figures shown", (measure, base, value, shown) => {
+  expect(showDifference(measure, base, value)).toBe(shown);
 });

@@ -45,6 +45,14 @@ test("the pack lists everybody who is tested, and each page has the plan's name 
   expect(pages.at(-1)).toMatch(/^Plate maps/);
 });
 
+test("each site's collection list can be handed out on its own", async () => {
+  const run = runOf(mustTest(["North", "South", "North"].map((site, index) => ({ id: `A${index}`, site }))), {
+    capacity: 3,
+  });
+  const sheets = (await pagesOf(run)).filter((page) => page.startsWith("Collection list"));
+  expect(sheets.map((page) => page.match(/(?<=☐ )A\d/g))).toEqual([["A0", "A2"], ["A1"]]);
+});
+
 test("names print in three scripts, an ID always prints whole, and names can be left off", async () => {
   const names = ["Przykład Łoś", "Παράδειγμα Ένα", "Пример Первый"];
   const longId = "0123456789".repeat(6);

@@ -14,6 +14,8 @@ export interface ListColumn {
 export interface Block {
   band?: { left: string; right?: string };
   rows: string[][];
+  /** For rows that are handed out on their own, and so have the heading and advice again. */
+  startsAPage?: boolean;
 }
 
 export const TICK_BOX = "☐";
@@ -73,10 +75,11 @@ export function printList(
   const roomOnAPage = paper.room;
   const total = sum(blocks, ({ rows }) => rows.length);
   let printed = 0;
-  for (const { band, rows } of blocks) {
+  for (const { band, rows, startsAPage } of blocks) {
     const measured = rows.map((cells) => measure(cells));
     const whole = ROW_HEIGHT + PADDING + sum(measured, ({ height }) => height);
-    if (paper.room < (whole <= roomOnAPage / 2 ? whole : 3 * ROW_HEIGHT)) startPage(false);
+    if (startsAPage && printed > 0) startPage(true);
+    else if (paper.room < (whole <= roomOnAPage / 2 ? whole : 3 * ROW_HEIGHT)) startPage(false);
     if (band) printBand(band);
     for (const row of measured) {
       if (paper.room < row.height) {

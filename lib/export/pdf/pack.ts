@@ -16,7 +16,7 @@ export function packFile(
   if (round === "first") {
     printSummary(paper, plan, plan.split?.labs[(lab ?? 0) - 1]);
     if (!plan.isListed) printPoolRuns(paper, plan);
-    if (work.tests.length > 0) printCollectionList(paper, work);
+    if (work.tests.length > 0) printCollectionList(paper, work, plan.split);
   }
   printPoolWorksheet(paper, work);
   printIndividualWorksheet(paper, work);

@@ -1,12 +1,16 @@
 import { groupBy } from "../../collections";
 import { countOf, countPeople } from "../../format";
+import { labCode } from "../../lab/lab-number";
 import { labelOf, type Test } from "../../lab/layout";
 import { poolLabel } from "../../lab/pool-label";
 import type { PlanPerson } from "../../lab/run";
+import type { Split } from "../../lab/split";
 import type { BenchWork } from "../bench-work";
 import { printedName, printList, TICK_BOX, type ListColumn } from "./list";
 import type { Paper } from "./paper";
 
+/** Each site takes its own sheets, unless that would make a pack of nearly empty pages. */
+const MOST_SITES_WITH_OWN_PAGES = 50;
 const RESULT_BOXES = ["neg", "pos", "indet"].map((result) => `${TICK_BOX} ${result}`).join("   ");
 
 const PERSON_COLUMNS: ListColumn[] = [
@@ -25,7 +29,7 @@ function rackCell({ rackOf }: BenchWork, person: PlanPerson): string {
 
 const wellOf = ({ plate, well }: Test) => `${plate} ${well}`;
 
-export function printCollectionList(paper: Paper, work: BenchWork): void {
+export function printCollectionList(paper: Paper, work: BenchWork, split: Split | null): void {
   const people = work.tests.flatMap(({ members }) => members).sort((a, b) => a.position - b.position);
   const sites = [...groupBy(people, ({ site }) => site)].sort(([a], [b]) => a.localeCompare(b));
   const columns = [
@@ -33,6 +37,7 @@ export function printCollectionList(paper: Paper, work: BenchWork): void {
     { heading: "Tube label", share: 20 },
     { heading: "Household", share: 13 },
     { heading: "Test", share: 11 },
+    ...(split ? [{ heading: "Lab", share: 7 }] : []),
   ];
   const blocks = sites.map(([site, local]) => ({
     band: { left: `${site || "No site given"}: ${countPeople(local.length)}` },
@@ -41,15 +46,13 @@ export function printCollectionList(paper: Paper, work: BenchWork): void {
       work.codeOf(person),
       person.household,
       person.pool === null ? "Alone" : poolLabel(person.pool),
+      ...(split ? [labCode(person.lab)] : []),
     ]),
+    startsAPage: sites.length <= MOST_SITES_WITH_OWN_PAGES,
   }));
-  printList(
-    paper,
-    "Collection list",
-    "Take one specimen from each person, in a tube of its own. Keep enough for a retest.",
-    columns,
-    blocks,
-  );
+  const labs = split?.labs.map(({ name }, index) => ` ${labCode(index + 1)} is ${name}.`) ?? [];
+  const advice = `Take one specimen from each person, in a tube of its own. Keep enough for a retest.${labs.join("")}`;
+  printList(paper, "Collection list", advice, columns, blocks);
 }
 
 export function printPoolWorksheet(paper: Paper, work: BenchWork): void {

@@ -2,14 +2,14 @@ import { headCount, profilesOfCounts } from "../../cohort/profiles";
 import { withSuffix } from "../../format";
 import { badInput } from "../../input";
 import { stillToTest, untestedCounts } from "../../lab/follow-up";
-import { access, SNAPSHOT, type Actor } from "../access";
+import { access, SNAPSHOT, type Actor, type Transaction } from "../access";
 import { storeCohort } from "../cohorts/create-cohort";
 import type { CohortSummary } from "../cohorts/read-cohort";
 import { commit } from "../jobs/current-job";
 import { readPlanPeople } from "../plans/plan-people";
 import { findPlanSummary } from "../plans/read-plan";
 
-const SUFFIX = ", next day";
+const SUFFIX = /, next day( \(\d+\))?$/;
 
 export async function createFollowUpCohort(actor: Actor, planId: string): Promise<CohortSummary> {
   const store = access(actor, "plan");
@@ -19,8 +19,16 @@ export async function createFollowUpCohort(actor: Actor, planId: string): Promis
     const profiles = profilesOfCounts(untestedCounts(overview));
     if ((isListed ? people.length : headCount(profiles)) === 0)
       throw badInput("", "Nobody is left untested or unresolved.");
-    const name = cohortName.endsWith(SUFFIX) ? cohortName : withSuffix(cohortName, SUFFIX);
+    const name = await unusedName(tx, cohortName.replace(SUFFIX, ""));
     return { name, isSynthetic, ...(isListed ? { people } : { profiles }) };
   }, SNAPSHOT);
   return commit(store, (tx) => storeCohort(tx, actor, cohort));
+}
+
+/** Numbered where need be, so that a later day, or a second click, is told from the first. */
+async function unusedName(tx: Transaction, stem: string): Promise<string> {
+  for (let number = 1; ; number++) {
+    const name = withSuffix(stem, number === 1 ? ", next day" : `, next day (${number})`);
+    if ((await tx.cohort.count({ where: { name } })) === 0) return name;
+  }
 }

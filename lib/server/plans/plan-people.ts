@@ -6,7 +6,7 @@ import { parsePoolLabel } from "../../lab/pool-label";
 import type { PlanPerson } from "../../lab/run";
 import { STATUSES } from "../../lab/status";
 import { ACTIONS } from "../../planning/plan";
-import { access, found, type Actor, type Transaction } from "../access";
+import { access, found, type Actor, type Store, type Transaction } from "../access";
 import { auditView } from "../audit";
 import { PERSON_COLUMNS, personMatches, withRatings } from "../cohorts/person-rows";
 import { readRows } from "../database/bulk";
@@ -35,9 +35,9 @@ async function findPlanPeople(tx: Transaction, where: Prisma.PlanPersonWhereInpu
 }
 
 /** Finds a plan whose people are about to be shown, and records that they were. */
-export async function openPlanPeople(tx: Transaction, actor: Actor, planId: string): Promise<PlanSummary> {
-  const plan = await findPlanSummary(tx, planId);
-  await auditView(tx, actor, "plan.view-people", plan);
+export async function openPlanPeople(store: Store, actor: Actor, planId: string): Promise<PlanSummary> {
+  const plan = await findPlanSummary(store, planId);
+  await auditView(store, actor, "plan.view-people", plan);
   return plan;
 }
 

@@ -79,6 +79,16 @@ export async function getPlan(actor: Actor, id: string) {
   return { ...planDocument(planSummaryFrom(row)), groups: fromJson<Group[]>(groups) };
 }
 
+/** A scenario is only a thought experiment, so its plan does not count. */
+export async function latestPlanOf(actor: Actor, cohortId: string): Promise<PlanSummary | undefined> {
+  const row = await access(actor, "view").plan.findFirst({
+    where: { cohortId, isForScenario: false },
+    select: PLAN_SUMMARY_FIELDS,
+    orderBy: { createdAt: "desc" },
+  });
+  return row ? planSummaryFrom(row) : undefined;
+}
+
 export const plansQuerySchema = z.object({ ...pageFields, cohortId: text.optional() });
 
 export async function listPlans(actor: Actor, input: unknown): Promise<Page<PlanSummary>> {

@@ -24,7 +24,7 @@ export const newUserFields = {
 const newUserSchema = fields({ ...newUserFields, role: oneOf(ROLES) });
 
 /** Adds a user, and the organisation if it is new. */
-export async function addUser(input: unknown, { mustBeFirst = false } = {}): Promise<Actor> {
+export async function addUser(input: unknown, { mustBeFirst = false } = {}): Promise<Actor & { isFounder: boolean }> {
   const { organisation: name, email, password, role } = parseInput(newUserSchema, input);
   const passwordHash = await hashPassword(password);
   return unscopedDatabase().$transaction(async (tx) => {
@@ -32,15 +32,14 @@ export async function addUser(input: unknown, { mustBeFirst = false } = {}): Pro
     if (mustBeFirst && (await tx.user.count()) > 0) throw setUpAlready();
     if (await tx.user.findUnique({ where: { email } })) throw badInput("email", `${email} already has an account.`);
     const all = await tx.organisation.findMany({ select: { id: true, name: true } });
-    const organisation =
-      all.find((other) => other.name.toLowerCase() === name.toLowerCase()) ??
-      (await tx.organisation.create({ data: newOrganisation(name) }));
+    const existing = all.find((other) => other.name.toLowerCase() === name.toLowerCase());
+    const organisation = existing ?? (await tx.organisation.create({ data: newOrganisation(name) }));
     const user = await tx.user.create({
       data: { organisationId: organisation.id, email, passwordHash, role },
       select: ACTOR_FIELDS,
     });
     await audit(tx, mustBeFirst ? user : operatorOf(user), "user.create", user.id, `${email} as ${role}`);
-    return user;
+    return { ...user, isFounder: !existing };
   });
 }
 

@@ -4,7 +4,7 @@ import { PageHeader } from "@/components/ui/layout";
 import { may } from "@/lib/roles";
 import { getCohort } from "@/lib/server/cohorts/read-cohort";
 import { checkPlanInput } from "@/lib/server/plans/plan-input";
-import { listPlans } from "@/lib/server/plans/read-plan";
+import { latestPlanOf } from "@/lib/server/plans/read-plan";
 import { getScenario } from "@/lib/server/scenarios/read-scenario";
 import { getSettings } from "@/lib/server/settings/organisation";
 
@@ -13,8 +13,7 @@ export const metadata = { title: "What if" };
 export default guardedPage("view", async ({ actor, id, query }) => {
   const cohort = await getCohort(actor, id);
   const scenario = query.from ? await getScenario(actor, query.from) : undefined;
-  const plans = await listPlans(actor, { cohortId: id, pageSize: 1 });
-  const origin = scenario ?? plans.items[0];
+  const origin = scenario ?? (await latestPlanOf(actor, id));
   const { assumptions } =
     origin ?? checkPlanInput({ capacity: Math.ceil(cohort.people / 4) }, await getSettings(actor));
   return (

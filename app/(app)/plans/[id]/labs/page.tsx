@@ -1,11 +1,13 @@
 import { guardedPage } from "@/app/guarded-page";
 import { ConfirmButton } from "@/components/forms/confirm-button";
 import { LabLoads } from "@/components/lab/lab-loads";
+import { NeedsPeople } from "@/components/lab/needs-people";
 import { SplitForm } from "@/components/lab/split-form";
 import { PlanHeader } from "@/components/plan/plan-header";
 import { Empty, Section } from "@/components/ui/layout";
 import { countOf, estimateOf } from "@/lib/format";
 import { may } from "@/lib/roles";
+import { planHasResults } from "@/lib/server/lab/result-history";
 import { getPlanSummary } from "@/lib/server/plans/read-plan";
 
 export const metadata = { title: "Split between labs" };
@@ -13,7 +15,8 @@ export const metadata = { title: "Split between labs" };
 export default guardedPage("view", async ({ actor, id }) => {
   const plan = await getPlanSummary(actor, id);
   const { pools, individuals, expectedTests } = plan.overview.figures;
-  const maySplit = may(actor, "plan") && plan.isListed;
+  const isFixed = await planHasResults(actor, id);
+  const maySplit = may(actor, "plan") && plan.isListed && !isFixed;
   const undo = maySplit && (
     <ConfirmButton
       action={`/api/v1/plans/${id}/split`}
@@ -36,12 +39,10 @@ export default guardedPage("view", async ({ actor, id }) => {
           <SplitForm planId={id} labs={plan.split?.labs} />
         </Section>
       )}
-      {!maySplit && !plan.split && (
-        <Empty>
-          {plan.isListed
-            ? "This plan goes to one lab. A planner can split it."
-            : "A split needs people, and this cohort was given as counts. Import the plan’s numbered placeholders as a cohort."}
-        </Empty>
+      {isFixed && <Empty>Results have been entered, so who goes to which lab can no longer change.</Empty>}
+      {!plan.isListed && <NeedsPeople what="A split needs" actor={actor} />}
+      {plan.isListed && !maySplit && !isFixed && !plan.split && (
+        <Empty>This plan goes to one lab. A planner can split it.</Empty>
       )}
     </>
   );

@@ -1,13 +1,14 @@
 import { guardedPage } from "@/app/guarded-page";
 import { ActionButton } from "@/components/forms/action-button";
 import { LabTabs } from "@/components/lab/lab-tabs";
+import { NeedsPeople } from "@/components/lab/needs-people";
 import { ResultBoard } from "@/components/lab/result-board";
 import { ResultHistory } from "@/components/lab/result-history";
 import { RetestList } from "@/components/lab/retest-list";
 import { ProgressCard } from "@/components/lab/run-progress";
 import { PlanHeader } from "@/components/plan/plan-header";
 import { PeopleList } from "@/components/plan/plan-people";
-import { Empty, Section } from "@/components/ui/layout";
+import { Section } from "@/components/ui/layout";
 import { may } from "@/lib/roles";
 import type { Visit } from "@/lib/server/http/page";
 import { listResults } from "@/lib/server/lab/result-history";
@@ -24,12 +25,7 @@ export default guardedPage("view", async (visit) => {
     <>
       <PlanHeader plan={plan} actor={actor} current="/results" />
       <LabTabs split={plan.split} lab={query.lab} />
-      {!plan.isListed && (
-        <Empty>
-          Results need people, and this cohort was given as counts. Download the plan’s numbered placeholders, and
-          import them as a cohort.
-        </Empty>
-      )}
+      {!plan.isListed && <NeedsPeople what="Results need" actor={actor} />}
       {plan.isListed &&
         (may(actor, "lab") ? (
           await workspace(visit, plan)
