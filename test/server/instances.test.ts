@@ -2,7 +2,7 @@ import { afterAll, beforeAll, expect, inject, test } from "vitest";
 import { clientOf, csvRows, newUser, PASSWORD, signIn, upload } from "../support/client";
 import { lineList, syntheticPeople } from "../support/cohorts";
 import { startCommand, startServer } from "../support/command";
-import { holdChanges, newDatabase, sql, until } from "../support/postgres";
+import { everythingIn, holdChanges, newDatabase, sql, until } from "../support/postgres";
 
 const ASYNC = { prefer: "respond-async" };
 const list = (name, count = 50) => upload(lineList(syntheticPeople(count)), { name });
@@ -97,6 +97,8 @@ test("work that had read a name does not store it after its erasure", async () =
   const people = ["Erased", "Kept"].map((id) => ({ id, name: `Synthetic ${id}`, risk: "low", harm: "low" }));
   const cohort = await admin.post("cohorts", { name: "Two", people });
   const earlier = await admin.post(`cohorts/${cohort.id}/plans`, { capacity: 2 });
+  const { body: preview } = await admin.call("POST", "cohorts/preview", upload("id,risk,harm\nErased,low,low"), ASYNC);
+  await admin.finished(preview);
 
   // Each of these has read the people by the time that it needs its table.
   const held = await Promise.all(["Assay", "Retest"].map((table) => holdChanges(databaseUrl, table)));
@@ -114,6 +116,7 @@ test("work that had read a name does not store it after its erasure", async () =
     csvRows(await admin.get(download.resultUrl)),
   ];
   expect(lists.map((rows) => rows.map(({ name }) => name))).toEqual(Array(3).fill(["", "Synthetic Kept"]));
+  expect(JSON.stringify(await everythingIn(databaseUrl))).not.toContain("Erased");
 });
 
 test("guesses at a password are throttled across instances", async () => {
