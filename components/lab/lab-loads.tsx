@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { formatChance, formatEstimate, formatNumber, formatPercent } from "@/lib/format";
-import { labCode } from "@/lib/lab/lab-number";
+import { labTitle } from "@/lib/lab/lab-number";
 import type { LabLoad, Split } from "@/lib/lab/split";
 import { DownloadLink } from "../plan/download-link";
 import { DataTable } from "../ui/data-table";
@@ -43,7 +43,7 @@ export function LabLoads({
         label="Each lab’s load"
         rows={labs}
         columns={[
-          { heading: "Lab", cell: ({ name }, index) => `${name} (${labCode(index + 1)})` },
+          { heading: "Lab", cell: ({ name }, index) => labTitle(name, index + 1) },
           { heading: "People", isNumber: true, cell: ({ people }) => formatNumber(people) },
           {
             heading: "Wells used",

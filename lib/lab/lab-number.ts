@@ -19,3 +19,7 @@ export function labNumbered(number: number | undefined, split: Split | null | un
 export function labCode(number: number): string {
   return `L${number}`;
 }
+
+export function labTitle(name: string, number: number): string {
+  return `${name} (${labCode(number)})`;
+}

@@ -1,5 +1,6 @@
 import { MINUTE_MS } from "../time";
 import type { Actor, Store, Transaction } from "./access";
+import { VIEWS_LOCK } from "./database/locks";
 
 type NewEvent = { organisationId: string; actor: string; action: string; subjectId: string; detail: string };
 
@@ -17,7 +18,6 @@ export async function audit(
 }
 
 const VIEW_MINUTES = 15;
-const VIEWS_LOCK = 72707373;
 
 /** Records that a user looked at a record's people, once for any run of pages and searches. */
 export async function auditView(

@@ -1,7 +1,7 @@
 import { STATUS_CODES } from "node:http";
 import { ConflictError, InputError, TooLargeError, type InputFault } from "../input";
 import { NoPlanError } from "../planning/plan";
-import { isDatabaseAway, errorCodeOf } from "./database/errors";
+import { errorCodeOf, isDatabaseAway } from "./database/errors";
 import { logFailure } from "./log";
 
 /** RFC 9457 problem details. */

@@ -5,7 +5,8 @@ import type pg from "pg";
 import { z } from "zod";
 import { badInput } from "../../input";
 import { RUNNING_APP } from "../database/connect";
-import { applyMigration, knownMigrations, MIGRATION_LOCK, pendingMigrations } from "../database/migrate";
+import { MIGRATION_LOCK } from "../database/locks";
+import { applyMigration, knownMigrations, pendingMigrations } from "../database/migrate";
 import { END_LINE, ENUMS, FORMAT, TABLE_LINE, TABLES, VERSION } from "./format";
 
 const BATCH_CHARACTERS = 4_000_000;

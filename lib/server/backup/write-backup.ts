@@ -2,7 +2,8 @@ import { Readable, type Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import type pg from "pg";
-import { knownMigrations, MIGRATION_LOCK, pendingMigrations } from "../database/migrate";
+import { MIGRATION_LOCK } from "../database/locks";
+import { knownMigrations, pendingMigrations } from "../database/migrate";
 import { END_LINE, FORMAT, TABLE_LINE, TABLES, VERSION, type Header } from "./format";
 
 /** A row of these can be tens of megabytes. */

@@ -2,10 +2,10 @@ import { createHash, randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import type pg from "pg";
 import { inPackage } from "../../package-root";
+import { MIGRATION_LOCK } from "./locks";
 
 // Prisma's own lock and table are used, so that `prisma migrate` works on the same database. Its command line is not,
 // because it downloads a native engine, which a firewall may forbid.
-export const MIGRATION_LOCK = 72707369;
 
 const HISTORY_TABLE = `
   CREATE TABLE IF NOT EXISTS _prisma_migrations (

@@ -1,7 +1,7 @@
 import PgBoss from "pg-boss";
 import { databaseUrl } from "../database/client";
 import { withConnection } from "../database/connect";
-import { MIGRATION_LOCK } from "../database/migrate";
+import { MIGRATION_LOCK } from "../database/locks";
 import { logUnlessDatabaseAway } from "../log";
 import { QueueConnections } from "./queue-connections";
 import { sharedQueue } from "./shared-queue";

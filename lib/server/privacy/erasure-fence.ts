@@ -1,10 +1,9 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { access, type Actor, type Transaction } from "../access";
+import { FENCE_LOCK } from "../database/locks";
 
 // Work that has read names must not store them again after their erasure. So erasures are counted, and work is stored
 // only if the count is what it was when the work began.
-
-const FENCE_LOCK = 72707372;
 
 const watched = new AsyncLocalStorage<{ actor: Actor; erasures: number }>();
 

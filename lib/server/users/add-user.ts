@@ -9,11 +9,10 @@ import { hashPassword, passwordSchema } from "../auth/passwords";
 import { ACTOR_FIELDS } from "../auth/sessions";
 import { unscopedDatabase } from "../database/client";
 import { toJson } from "../database/json";
+import { NEW_USERS_LOCK } from "../database/locks";
 import { Refusal } from "../problems";
 import { emailSchema } from "./email";
 import { operatorOf } from "./operator";
-
-const NEW_USERS_LOCK = 72707371;
 
 export const newUserFields = {
   organisation: requiredText("Enter the organisation's name."),

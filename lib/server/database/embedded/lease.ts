@@ -1,10 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type pg from "pg";
 import { connect } from "../connect";
+import { USERS_LOCK } from "../locks";
 import { Cluster } from "./cluster";
 
-/** Every process that uses the embedded database holds this lock shared. The last to leave turns it off. */
-const USERS_LOCK = 72707370;
 const PATIENCE_MS = 60_000;
 const RETRY_MS = 100;
 
